@@ -1,0 +1,29 @@
+# examples/programs/NAME.cpp, with any examples/programs/NAME/*.cpp, is the program evolute-NAME.
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+set(root ${PROJECT_SOURCE_DIR}/examples/programs)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS ${root}/cli/*.cpp)
+if(NOT cli_sources)
+  return()
+endif()
+add_library(evolute_cli STATIC ${cli_sources})
+evolute_configure(evolute_cli)
+evolute_tune(evolute_cli)
+target_include_directories(evolute_cli PUBLIC ${root})
+target_link_libraries(evolute_cli PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+
+file(GLOB mains CONFIGURE_DEPENDS ${root}/*.cpp)
+foreach(main IN LISTS mains)
+  evolute_name_from_path(name ${root} ${main})
+  file(GLOB parts CONFIGURE_DEPENDS ${root}/${name}/*.cpp ${root}/${name}/*.hpp)
+  evolute_add_executable(evolute-${name} bin ${main} ${parts})
+  if(TARGET evolute-${name})
+    evolute_tune(evolute-${name})
+    target_link_libraries(evolute-${name} PRIVATE evolute_cli)
+    list(APPEND evolute_programs evolute-${name})
+  endif()
+endforeach()

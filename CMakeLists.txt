@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/evolute/core/version.hpp evolute_version_line REGEX "string_view version =")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" evolute_version "${evolute_version_line}")
+project(evolute VERSION ${evolute_version} LANGUAGES CXX
+        DESCRIPTION "Header-only C++20 library of metaheuristics")
+
+# As a part of another project, Evolute defines its targets and builds nothing.
+option(EVOLUTE_BUILD_PROGRAMS "Build the evolute-NAME programs" ${PROJECT_IS_TOP_LEVEL})
+option(EVOLUTE_BUILD_TESTS "Build the tests and the tutorials" OFF)
+option(EVOLUTE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(EVOLUTE_BUILD_FUZZERS "Build the libFuzzer targets (needs clang)" OFF)
+option(EVOLUTE_WITH_CBC "Define evolute::cbc if Cbc is installed" ON)
+option(EVOLUTE_WITH_MPI "Define evolute::mpi if MPI is installed" ${PROJECT_IS_TOP_LEVEL})
+option(EVOLUTE_NATIVE "Compile programs and benchmarks for this processor only" OFF)
+option(EVOLUTE_WERROR "Treat warnings in Evolute's own executables as errors" OFF)
+option(EVOLUTE_INSTALL "Generate the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(.cmake/library.cmake)
+include(.cmake/executables.cmake)
+
+if(EVOLUTE_BUILD_PROGRAMS)
+  include(.cmake/programs.cmake)
+endif()
+if(EVOLUTE_BUILD_TESTS)
+  enable_testing()
+  include(.cmake/tests.cmake)
+endif()
+if(EVOLUTE_BUILD_BENCHMARKS)
+  include(.cmake/benchmarks.cmake)
+endif()
+if(EVOLUTE_BUILD_FUZZERS)
+  include(.cmake/fuzzers.cmake)
+endif()
+if(EVOLUTE_INSTALL)
+  include(.cmake/install.cmake)
+endif()
