@@ -1,0 +1,2 @@
+#include <evolute/core/version.hpp>
+int main() { return evolute::version.empty(); }
