@@ -1,0 +1,108 @@
+#pragma once
+
+#include <evolute/core/snapshot.hpp>
+#include <evolute/io/atomic_file.hpp>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+
+namespace evolute {
+
+struct checkpoint_settings {
+  /// The least time between saves. It grows where saving would take over 1% of the run.
+  std::chrono::duration<double> interval{2.0};
+  /// See snapshot().
+  std::string tag{};
+  /// Told when a save after the first fails. The run goes on, and the previous save stays.
+  std::function<void(const std::exception&)> on_failure = [](const std::exception& error) {
+    std::fprintf(stderr, "evolute: %s; the previous checkpoint is kept\n", error.what());
+  };
+};
+
+/// An observer that resumes from `path` if it exists, and saves there atomically after the first
+/// step, at intervals, and at the end. A file that it refuses with checkpoint_error is left as it
+/// is. A stop request waits for the algorithm to finish building its generation; a generation that
+/// the time limit cut short is not saved, since an uninterrupted run would not have had it.
+class checkpoint {
+ public:
+  explicit checkpoint(std::filesystem::path path, checkpoint_settings settings = {})
+      : path_(std::move(path)), settings_(std::move(settings)) {
+    detail::require_non_negative("interval", settings_.interval.count());
+  }
+
+  template <class Problem, class Algorithm>
+  void begin(search<Problem, Algorithm>& run) {
+    detail::search_access::finish_generations(run);
+    saved_ = false;
+    if (std::filesystem::exists(path_)) {
+      try {
+        restore(run, contents(), settings_.tag);
+      } catch (const checkpoint_error& error) {
+        throw checkpoint_error(path_.string() + ": " + error.what());
+      }
+    }
+  }
+
+  template <class Problem, class Algorithm>
+  void operator()(const progress& now, const search<Problem, Algorithm>& run) {
+    if ((saved_ && !run.done() && now.seconds < next_save_) ||
+        detail::search_access::cut_short(run)) {
+      return;
+    }
+    const auto started = std::chrono::steady_clock::now();
+    const std::string bytes = snapshot(run, settings_.tag);
+    const detail::process_group* const processes = detail::search_access::processes(run);
+    if (processes == nullptr || processes->rank() == 0) {
+      write(bytes);
+    }
+    saved_ = true;
+    const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
+    next_save_ = now.seconds + (std::max)(settings_.interval, 100 * took).count();
+  }
+
+ private:
+  void write(const std::string& bytes) const {
+    try {
+      io::write_atomically(path_, bytes);
+    } catch (const io::output_error& error) {
+      if (!saved_ || !settings_.on_failure) {
+        throw;
+      }
+      settings_.on_failure(error);
+    }
+  }
+
+  [[nodiscard]] std::string contents() const {
+    const auto close = [](std::FILE* opened) { std::fclose(opened); };
+    const std::unique_ptr<std::FILE, decltype(close)> file(
+        std::filesystem::is_regular_file(path_) ? std::fopen(path_.string().c_str(), "rb")
+                                                : nullptr,
+        close);
+    if (!file) {
+      throw checkpoint_error("not a readable file");
+    }
+    // A large file of another kind is refused by its first bytes, before it is loaded.
+    std::string bytes(detail::checkpoint_signature.size(), '\0');
+    bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
+    if (bytes == detail::checkpoint_signature) {
+      const std::size_t head = bytes.size();
+      bytes.resize((std::max<std::size_t>)(head, std::filesystem::file_size(path_)));
+      bytes.resize(head + std::fread(bytes.data() + head, 1, bytes.size() - head, file.get()));
+    }
+    return bytes;
+  }
+
+  std::filesystem::path path_;
+  checkpoint_settings settings_;
+  bool saved_ = false;
+  double next_save_ = 0;
+};
+
+}  // namespace evolute

@@ -1,0 +1,239 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <evolute/core/error.hpp>
+#include <evolute/core/random.hpp>
+#include <evolute/io/limits.hpp>
+#include <evolute/numerics/geography.hpp>
+#include <evolute/problems/tsp/weights.hpp>
+
+namespace evolute::tsp {
+
+/// What an instance has beside its distances.
+struct instance_details {
+  std::string name{};
+  /// One a city. Without them, cities are known by their positions from 1.
+  std::vector<std::string> ids{};
+  /// Pairs of cities that must be adjacent; in an asymmetric instance, in this order.
+  std::vector<std::array<int, 2>> fixed_edges{};
+  /// Where to draw the cities, if not at their coordinates.
+  std::vector<std::array<double, 2>> display_points{};
+};
+
+/// A travelling salesman problem. A tour lists the cities, numbered from 0, in the order of visit.
+class instance {
+ public:
+  using solution_type = std::vector<int>;
+
+  /// Cities at coordinates, with z = 0 in the plane. Distances are computed on demand.
+  explicit instance(std::vector<point> coordinates, weight_kind kind = weight_kind::euclidean,
+                    instance_details details = {})
+      : size_(static_cast<int>(coordinates.size())),
+        kind_(kind),
+        coordinates_(std::move(coordinates)),
+        details_(std::move(details)) {
+    require(kind != weight_kind::matrix, "kind", "be a rule over coordinates", "matrix");
+    for (const point& city : coordinates_) {
+      check_magnitudes("a coordinate", city);
+      if (kind == weight_kind::geo || kind == weight_kind::great_circle) {
+        prepared_.push_back(detail::prepare(kind, city));
+      }
+    }
+    check_details();
+  }
+
+  /// `matrix[from * size + to]` is a distance. The diagonal is ignored.
+  instance(int size, std::vector<double> matrix, instance_details details = {})
+      : size_(size), matrix_(std::move(matrix)), details_(std::move(details)) {
+    require(matrix_.size() == cell(size, 0), "the matrix", "have size x size entries",
+            matrix_.size());
+    for (int from = 0; from < size; ++from) {
+      matrix_[cell(from, from)] = 0;
+      for (int to = 0; to < from && symmetric_; ++to) {
+        symmetric_ = matrix_[cell(from, to)] == matrix_[cell(to, from)];
+      }
+    }
+    check_magnitudes("a distance", matrix_);
+    check_details();
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] weight_kind kind() const { return kind_; }
+  [[nodiscard]] bool symmetric() const { return symmetric_; }
+  [[nodiscard]] const std::string& name() const { return details_.name; }
+
+  [[nodiscard]] std::span<const std::array<int, 2>> fixed_edges() const {
+    return details_.fixed_edges;
+  }
+
+  /// As given; empty for a matrix.
+  [[nodiscard]] std::span<const point> coordinates() const { return coordinates_; }
+
+  [[nodiscard]] bool has_ids() const { return !details_.ids.empty(); }
+
+  [[nodiscard]] std::string id(int city) const {
+    return has_ids() ? details_.ids[at(city)] : std::to_string(city + 1);
+  }
+
+  [[nodiscard]] double distance(int from, int to) const {
+    if (kind_ == weight_kind::rounded_euclidean) {
+      return detail::round_half_up(
+          std::sqrt(detail::squared_distance(coordinates_[at(from)], coordinates_[at(to)])));
+    }
+    if (kind_ == weight_kind::matrix) return matrix_[cell(from, to)];
+    const std::vector<point>& points = prepared_.empty() ? coordinates_ : prepared_;
+    return from == to ? 0 : detail::weight(kind_, points[at(from)], points[at(to)]);
+  }
+
+  /// The length of the closed tour.
+  [[nodiscard]] double cost(const solution_type& tour) const {
+    double length = 0;
+    int previous = tour.empty() ? 0 : tour.back();
+    for (const int city : tour) length += distance(std::exchange(previous, city), city);
+    return length;
+  }
+
+  /// How many fixed edges the tour lacks.
+  [[nodiscard]] double violation(const solution_type& tour) const {
+    if (details_.fixed_edges.empty()) return 0;
+    std::size_t kept = 0;
+    int previous = tour.back();
+    for (const int city : tour) {
+      kept += fixed(std::exchange(previous, city), city) ? 1U : 0U;
+    }
+    const std::size_t wanted = details_.fixed_edges.size();
+    return static_cast<double>(wanted - (std::min)(kept, wanted));
+  }
+
+  /// Whether a step from one city to the other uses a fixed edge.
+  [[nodiscard]] bool fixed(int from, int to) const {
+    return !partners_.empty() &&
+           (partners_[at(from)][0] == to || (symmetric_ && partners_[at(from)][1] == to));
+  }
+
+  /// Throws setting_error unless the tour visits every city once.
+  void check(const solution_type& tour) const {
+    require(tour.size() == at(size_), "the number of cities in the tour",
+            "be " + std::to_string(size_), tour.size());
+    std::vector<bool> seen(tour.size());
+    for (const int city : tour) {
+      check_city("a city in the tour", city);
+      require(!seen[at(city)], "a city in the tour", "differ from all before it", city);
+      seen[at(city)] = true;
+    }
+  }
+
+  [[nodiscard]] solution_type random_solution(rng& random) const {
+    solution_type tour(at(size_));
+    std::iota(tour.begin(), tour.end(), 0);
+    evolute::shuffle(tour, random);
+    return tour;
+  }
+
+  /// Points whose Euclidean distances order neighbours about as distance() does, for a k-d tree.
+  /// Empty if there are none: for a matrix, and for the X-ray kinds.
+  [[nodiscard]] std::vector<point> search_points() const {
+    if (kind_ == weight_kind::xray1 || kind_ == weight_kind::xray2) return {};
+    if (kind_ != weight_kind::geo) return prepared_.empty() ? coordinates_ : prepared_;
+    std::vector<point> points;
+    for (const point& city : coordinates_) points.push_back(to_unit_sphere(place(city)));
+    return points;
+  }
+
+  /// Where to draw each city, with x to the east and y to the north. Empty if nothing tells.
+  [[nodiscard]] std::vector<std::array<double, 2>> display_points() const {
+    if (!details_.display_points.empty()) return details_.display_points;
+    std::vector<std::array<double, 2>> points;
+    for (const point& city : coordinates_) points.push_back(place(city));
+    if (!prepared_.empty()) {
+      const local_map map(points);
+      for (auto& city : points) city = map.to_km(city);
+    }
+    return points;
+  }
+
+  [[nodiscard]] auto fields() const {
+    return std::tie(size_, kind_, coordinates_, matrix_, details_.fixed_edges);
+  }
+
+ private:
+  static std::size_t at(int city) { return static_cast<std::size_t>(city); }
+  [[nodiscard]] std::size_t cell(int from, int to) const { return at(from) * at(size_) + at(to); }
+
+  [[nodiscard]] std::array<double, 2> place(const point& city) const {
+    if (kind_ != weight_kind::geo) return {city[0], city[1]};
+    return {detail::geo_degrees(city[1]), detail::geo_degrees(city[0])};
+  }
+
+  static void check_magnitudes(const char* field, std::span<const double> values) {
+    for (const double value : values) {
+      require(std::abs(value) <= io::max_magnitude, field, "lie in [-1e15, 1e15]", value);
+    }
+  }
+
+  void check_city(const char* field, int city) const {
+    if (city < 0 || city >= size_) {
+      throw setting_error(field, "lie in [0, " + std::to_string(size_ - 1) + "]", city);
+    }
+  }
+
+  void check_details() {
+    evolute::detail::require_at_least("the number of cities", size_, 1);
+    require(!has_ids() || details_.ids.size() == at(size_), "the number of ids",
+            "equal that of the cities", details_.ids.size());
+    require(details_.display_points.empty() || details_.display_points.size() == at(size_),
+            "the number of display points", "equal that of the cities",
+            details_.display_points.size());
+    if (!details_.fixed_edges.empty()) link_fixed_edges();
+  }
+
+  /// Drops repeated edges, and throws unless some tour has them all.
+  void link_fixed_edges() {
+    partners_.assign(at(size_), {-1, -1});
+    std::vector<int> far_end(at(size_));  // of the fixed path that ends at a city
+    std::iota(far_end.begin(), far_end.end(), 0);
+    for (const auto& [from, to] : std::exchange(details_.fixed_edges, {})) {
+      check_city("the end of a fixed edge", from);
+      check_city("the end of a fixed edge", to);
+      if (fixed(from, to)) continue;
+      const std::string edge = id(from) + "-" + id(to);
+      int& out = partners_[at(from)][symmetric_ && partners_[at(from)][0] >= 0 ? 1 : 0];
+      int& in = partners_[at(to)][!symmetric_ || partners_[at(to)][0] >= 0 ? 1 : 0];
+      require(from != to, "a fixed edge", "join two cities", edge);
+      require(out < 0 && in < 0, "a fixed edge", "leave each city one way in and one way out",
+              edge);
+      out = to;
+      in = from;
+      details_.fixed_edges.push_back({from, to});
+      const int head = far_end[at(from)];
+      const int tail = far_end[at(to)];
+      require(head != to || details_.fixed_edges.size() == at(size_), "a fixed edge",
+              "not close a cycle that misses a city", edge);
+      far_end[at(head)] = tail;
+      far_end[at(tail)] = head;
+    }
+  }
+
+  int size_;
+  weight_kind kind_ = weight_kind::matrix;
+  bool symmetric_ = true;
+  std::vector<point> coordinates_;
+  std::vector<point> prepared_;  ///< for the geographic kinds
+  std::vector<double> matrix_;
+  instance_details details_;
+  /// A city's fixed neighbours or -1; if asymmetric, its successor and then its predecessor.
+  std::vector<std::array<int, 2>> partners_;
+};
+
+}  // namespace evolute::tsp
