@@ -1,0 +1,50 @@
+#pragma once
+
+#include <evolute/algorithms/genetic_algorithm.hpp>
+#include <evolute/operators/real/crossover.hpp>
+#include <evolute/operators/real/in_box.hpp>
+#include <evolute/operators/real/mutation.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+// Presets of the genetic algorithm for problems over a box.
+namespace evolute {
+
+/// The genetic algorithm on a box, with these policies.
+template <class... Policies>
+auto real_genetic_algorithm(genetic_settings settings, Policies... policies) {
+  return genetic_algorithm(settings, box_initializer{}, std::move(policies)..., box_repair{});
+}
+
+/// The usual real-coded one: tournaments, SBX, polynomial mutation and elitist replacement.
+inline auto real_genetic_algorithm(genetic_settings settings = {}) {
+  return real_genetic_algorithm(settings, simulated_binary_crossover{}, polynomial_mutation{});
+}
+
+struct block_genetic_settings {
+  /// The number of variables that describe one thing, and are crossed together.
+  std::size_t block = 1;
+  double block_rate = 0.1;
+  double mutation_rate = 0.2;
+  /// As a share of a variable's range.
+  double deviation = 0.01;
+  std::size_t population = 100;
+  std::uint64_t generations = 200;
+};
+
+/// The modified real-coded genetic algorithm, MRGA, of Sachan, Choi and Ahn
+/// (doi:10.1155/2016/5348203). Their plain RGA is `{.block_rate = 1, .deviation = 0.1}`.
+inline auto block_genetic_algorithm(const block_genetic_settings& settings = {}) {
+  return real_genetic_algorithm(
+      {.population = settings.population,
+       .children_per_couple = 1,
+       .generations = settings.generations},
+      roulette_selection{},
+      block_box_crossover{.block = settings.block, .rate = settings.block_rate},
+      gaussian_mutation{.rate = settings.mutation_rate, .deviation = settings.deviation},
+      random_replacement{});
+}
+
+}  // namespace evolute

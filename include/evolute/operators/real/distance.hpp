@@ -1,0 +1,16 @@
+#pragma once
+
+#include <Eigen/Core>
+
+namespace evolute {
+
+/// The distance of two real vectors, for a mating or a crowding replacement.
+struct euclidean_distance {
+  template <class Derived>
+  double operator()(const Eigen::MatrixBase<Derived>& a,
+                    const Eigen::MatrixBase<Derived>& b) const {
+    return static_cast<double>((a - b).norm());
+  }
+};
+
+}  // namespace evolute

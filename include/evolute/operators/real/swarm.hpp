@@ -1,0 +1,86 @@
+#pragma once
+
+#include <evolute/core/error.hpp>
+#include <evolute/core/score.hpp>
+#include <evolute/numerics/block_rng.hpp>
+#include <evolute/operators/real/columns.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+// The policies of particle_swarm and quantum_swarm.
+namespace evolute {
+
+/// A topology sets, for each particle, the particle whose best point guides it. Here: the best.
+struct global_topology {
+  template <cost_order Order>
+  void operator()(std::span<const score> scores, const Order& better,
+                  std::span<std::size_t> guides) const {
+    std::fill(guides.begin(), guides.end(), best_index(scores, better));
+  }
+};
+
+/// The best within `radius` places on a ring. News spreads slowly, so the swarm explores longer.
+struct ring_topology {
+  std::size_t radius = 1;
+
+  void check() const { detail::require_at_least("radius", radius, 1); }
+
+  template <cost_order Order>
+  void operator()(std::span<const score> scores, const Order& better,
+                  std::span<std::size_t> guides) const {
+    const std::size_t size = scores.size();
+    for (std::size_t i = 0; i < size; ++i) {
+      guides[i] = i;
+      for (std::size_t step = 1; step <= (std::min)(radius, size / 2); ++step) {
+        for (const std::size_t unwrapped : {i + step, i + size - step}) {
+          const std::size_t other = unwrapped < size ? unwrapped : unwrapped - size;
+          if (better(scores[other], scores[guides[i]])) guides[i] = other;
+        }
+      }
+    }
+  }
+};
+
+/// An attractor sets the point around which a quantum particle is drawn. Here, as Sun, Feng and Xu
+/// have it: for each variable, a random blend of the particle's best and the swarm's.
+struct blended_attractor {
+  template <class Scalar>
+  void operator()(const_column<Scalar> own_best, const_column<Scalar> swarm_best,
+                  column<Scalar> point, block_rng& random) const {
+    random.fill_uniform(std::span(point.data(), static_cast<std::size_t>(point.size())));
+    point = swarm_best + point * (own_best - swarm_best);
+  }
+};
+
+/// The particle's own best, as printed by Zhang and others (2016).
+struct personal_attractor {
+  template <class Scalar>
+  void operator()(const_column<Scalar> own_best, const_column<Scalar> /*swarm_best*/,
+                  column<Scalar> point, block_rng& /*random*/) const {
+    point = own_best;
+  }
+};
+
+/// A contraction gives a quantum swarm's step factor for the share of the budget that is spent.
+struct linear_contraction {
+  double first = 1.0;
+  double last = 0.5;
+
+  void check() const {
+    detail::require_positive("contraction.first", first);
+    detail::require_positive("contraction.last", last);
+  }
+  double operator()(double budget_used) const { return first + (last - first) * budget_used; }
+};
+
+/// For runs that have no budget to pace a schedule by.
+struct constant_contraction {
+  double factor = 0.75;
+
+  void check() const { detail::require_positive("contraction.factor", factor); }
+  double operator()(double /*budget_used*/) const { return factor; }
+};
+
+}  // namespace evolute

@@ -1,0 +1,4 @@
+#pragma once
+
+#include <evolute/problems/functions/formulas.hpp>
+#include <evolute/problems/functions/instance.hpp>
