@@ -41,12 +41,19 @@ class checkpoint {
   void begin(search<Problem, Algorithm>& run) {
     detail::search_access::finish_generations(run);
     saved_ = false;
-    if (std::filesystem::exists(path_)) {
-      try {
-        restore(run, contents(), settings_.tag);
-      } catch (const checkpoint_error& error) {
-        throw checkpoint_error(path_.string() + ": " + error.what());
-      }
+    // Only the first process touches the file. The mark tells an empty file from none.
+    detail::process_group* const processes = detail::search_access::processes(run);
+    try {
+      std::string bytes;
+      detail::on_each_process(processes, [&] {
+        if ((processes == nullptr || processes->rank() == 0) && std::filesystem::exists(path_)) {
+          bytes = '+' + contents();
+        }
+      });
+      if (processes != nullptr) bytes = processes->gather(bytes).front();
+      if (!bytes.empty()) restore(run, std::string_view(bytes).substr(1), settings_.tag);
+    } catch (const checkpoint_error& error) {
+      throw checkpoint_error(path_.string() + ": " + error.what());
     }
   }
 
@@ -58,13 +65,14 @@ class checkpoint {
     }
     const auto started = std::chrono::steady_clock::now();
     const std::string bytes = snapshot(run, settings_.tag);
-    const detail::process_group* const processes = detail::search_access::processes(run);
-    if (processes == nullptr || processes->rank() == 0) {
-      write(bytes);
-    }
+    detail::process_group* const processes = detail::search_access::processes(run);
+    detail::on_each_process(processes, [&] {
+      if (processes == nullptr || processes->rank() == 0) write(bytes);
+    });
     saved_ = true;
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
     next_save_ = now.seconds + (std::max)(settings_.interval, 100 * took).count();
+    if (processes != nullptr) processes->maximum({&next_save_, 1});
   }
 
  private:

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <evolute/core/context.hpp>
+#include <evolute/core/problem.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace evolute {
+
+/// The run state of an algorithm: a copyable ask/tell machine that never evaluates, counts or stops
+/// by itself. It may keep a pointer to the problem.
+///
+///   size_t ask(context)          builds a generation's candidates, and returns how many
+///   candidate(i)                 one of them: a solution, or a view that can be assigned to one
+///   tell(scores, context)        takes the scores of all of them
+///   receive(solution, score)     adopts a warm start or a migrant; comes only just after a tell
+///
+/// Optional members:
+///
+///   candidates(begin, end)       a contiguous block of them, for the problem's cost_batch
+///   double lower_bound()         a proved bound on the cost
+///   bool finished()              there is nothing left to try
+///   fields()                     std::tie of all that changes, for checkpoints. A run can be saved
+///                                between ask and tell, so that includes the candidates.
+template <class State, class Solution>
+concept search_state =
+    std::copy_constructible<State> &&
+    requires(State& state, const context& run, std::span<const score> scores, Solution& solution) {
+      { state.ask(run) } -> std::convertible_to<std::size_t>;
+      solution = std::as_const(state).candidate(std::size_t{0});
+      state.tell(scores, run);
+      state.receive(std::as_const(solution), score{});
+    };
+
+/// Settings and policies, from which `start(problem, context)` makes the run state. `start` checks
+/// the settings. Optional members: `stop_criterion default_stop(problem)`, the method's own budget,
+/// and `fields()`, a std::tie of the settings for checkpoint fingerprints.
+template <class Algorithm, class Problem>
+concept algorithm_for = problem<Problem> && requires(const Algorithm& algorithm,
+                                                     const Problem& instance, const context& run) {
+  { algorithm.start(instance, run) } -> search_state<solution_t<Problem>>;
+};
+
+template <class Algorithm, class Problem>
+using state_t = decltype(std::declval<const Algorithm&>().start(std::declval<const Problem&>(),
+                                                                std::declval<const context&>()));
+
+namespace detail {
+
+template <class State>
+double lower_bound_of([[maybe_unused]] const State& state) {
+  if constexpr (requires { state.lower_bound(); }) {
+    return state.lower_bound();
+  } else {
+    return -infinity;
+  }
+}
+
+template <class State>
+bool has_finished([[maybe_unused]] const State& state) {
+  if constexpr (requires { state.finished(); }) {
+    return state.finished();
+  } else {
+    return false;
+  }
+}
+
+}  // namespace detail
+
+/// The budget that a run has when the caller gives none.
+template <problem Problem, algorithm_for<Problem> Algorithm>
+stop_criterion default_stop(const Problem& instance, const Algorithm& algorithm) {
+  if constexpr (requires { algorithm.default_stop(instance); }) {
+    return algorithm.default_stop(instance);
+  } else {
+    return max_generations(1000);
+  }
+}
+
+}  // namespace evolute

@@ -1,0 +1,153 @@
+#pragma once
+
+#include <evolute/core/algorithm.hpp>
+#include <evolute/core/detail/evaluation.hpp>
+#include <evolute/core/detail/fingerprint.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+
+namespace evolute {
+
+namespace detail {
+
+template <class Solution>
+struct state_interface {
+  state_interface() = default;
+  state_interface(const state_interface&) = default;
+  state_interface& operator=(const state_interface&) = delete;
+  virtual ~state_interface() = default;
+
+  [[nodiscard]] virtual std::unique_ptr<state_interface> clone() const = 0;
+  virtual std::size_t ask(const context& run) = 0;
+  [[nodiscard]] virtual Solution candidate(std::size_t index) const = 0;
+  virtual void evaluate_range(std::size_t first, std::span<score> scores,
+                              std::span<double> costs) const = 0;
+  virtual void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
+                            range_task task) const = 0;
+  virtual void tell(std::span<const score> scores, const context& run) = 0;
+  virtual void receive(const Solution& solution, const score& value) = 0;
+  [[nodiscard]] virtual double lower_bound() const = 0;
+  [[nodiscard]] virtual bool finished() const = 0;
+  [[nodiscard]] virtual std::string save() const = 0;
+  virtual void load(std::string_view bytes) = 0;
+};
+
+template <class Problem, class State>
+class state_holder final : public state_interface<solution_t<Problem>> {
+  using solution_type = solution_t<Problem>;
+
+ public:
+  state_holder(const Problem& instance, State state)
+      : problem_(&instance), state_(std::move(state)) {}
+
+  [[nodiscard]] std::unique_ptr<state_interface<solution_type>> clone() const override {
+    return std::make_unique<state_holder>(*this);
+  }
+  std::size_t ask(const context& run) override { return state_.ask(run); }
+  [[nodiscard]] solution_type candidate(std::size_t index) const override {
+    solution_type solution;
+    solution = state_.candidate(index);
+    return solution;
+  }
+  void evaluate_range(std::size_t first, std::span<score> scores,
+                      std::span<double> costs) const override {
+    detail::evaluate_range(*problem_, state_, first, scores, costs);
+  }
+  void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
+                    range_task task) const override {
+    detail::share_scores(state_, first, scores, runner, task);
+  }
+  void tell(std::span<const score> scores, const context& run) override {
+    state_.tell(scores, run);
+  }
+  void receive(const solution_type& solution, const score& value) override {
+    state_.receive(solution, value);
+  }
+  [[nodiscard]] double lower_bound() const override { return lower_bound_of(state_); }
+  [[nodiscard]] bool finished() const override { return has_finished(state_); }
+  [[nodiscard]] std::string save() const override { return to_bytes<false>(state_); }
+  void load(std::string_view bytes) override { byte_reader(bytes).read(state_); }
+
+ private:
+  const Problem* problem_;
+  State state_;
+};
+
+}  // namespace detail
+
+/// The run state of any_algorithm.
+template <class Solution>
+class any_state {
+ public:
+  explicit any_state(std::unique_ptr<detail::state_interface<Solution>> state)
+      : state_(std::move(state)) {}
+  any_state(const any_state& other) : state_(other.state_->clone()) {}
+  any_state(any_state&&) noexcept = default;
+  any_state& operator=(const any_state& other) { return *this = any_state(other); }
+  any_state& operator=(any_state&&) noexcept = default;
+  ~any_state() = default;
+
+  std::size_t ask(const context& run) { return state_->ask(run); }
+  [[nodiscard]] Solution candidate(std::size_t index) const { return state_->candidate(index); }
+  void evaluate_range(std::size_t first, std::span<score> scores, std::span<double> costs) const {
+    state_->evaluate_range(first, scores, costs);
+  }
+  void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
+                    range_task task) const {
+    state_->share_scores(first, scores, runner, task);
+  }
+  void tell(std::span<const score> scores, const context& run) { state_->tell(scores, run); }
+  void receive(const Solution& solution, const score& value) { state_->receive(solution, value); }
+  [[nodiscard]] double lower_bound() const { return state_->lower_bound(); }
+  [[nodiscard]] bool finished() const { return state_->finished(); }
+  [[nodiscard]] std::string save() const { return state_->save(); }
+  void load(std::string_view bytes) { state_->load(bytes); }
+
+ private:
+  std::unique_ptr<detail::state_interface<Solution>> state_;
+};
+
+/// Holds any algorithm for `Problem`, so that it can be chosen at run time or kept in a list. It
+/// gives the same results, for a few indirect calls in each generation.
+template <problem Problem>
+class any_algorithm {
+  using solution_type = solution_t<Problem>;
+
+ public:
+  template <class Algorithm>
+    requires(!std::same_as<Algorithm, any_algorithm> && algorithm_for<Algorithm, Problem>)
+  any_algorithm(Algorithm algorithm)
+      : identity_(detail::fingerprint(algorithm)),
+        start_([algorithm](const Problem& instance, const context& run) {
+          using holder = detail::state_holder<Problem, state_t<Algorithm, Problem>>;
+          return any_state<solution_type>(
+              std::make_unique<holder>(instance, algorithm.start(instance, run)));
+        }),
+        default_stop_([algorithm](const Problem& instance) {
+          return evolute::default_stop(instance, algorithm);
+        }) {}
+
+  [[nodiscard]] any_state<solution_type> start(const Problem& instance, const context& run) const {
+    return start_(instance, run);
+  }
+  [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {
+    return default_stop_(instance);
+  }
+  [[nodiscard]] auto fields() const { return std::tie(identity_); }
+
+ private:
+  std::uint64_t identity_;
+  std::function<any_state<solution_type>(const Problem&, const context&)> start_;
+  std::function<stop_criterion(const Problem&)> default_stop_;
+};
+
+}  // namespace evolute

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <evolute/core/executor.hpp>
+#include <evolute/core/progress.hpp>
+#include <evolute/core/random.hpp>
+#include <evolute/core/stop.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+
+namespace evolute {
+
+namespace detail {
+
+/// What the driver lends to an algorithm for the length of one call.
+struct run_view {
+  const evolute::progress& now;
+  const stop_criterion& stop;
+  std::chrono::steady_clock::time_point started;
+  /// Whether the clock, and a stop request, may cut a generation short.
+  bool heeds_clock = true;
+  bool heeds_requests = true;
+  mutable std::atomic<bool> cut_short = false;
+
+  [[nodiscard]] double seconds_left() const {
+    const double limit = stop.limits().seconds;
+    if (limit == infinity) {
+      return limit;
+    }
+    return limit -
+           std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  }
+};
+
+}  // namespace detail
+
+/// An algorithm's window on the run: random streams, the executor, and the budget. It is valid for
+/// the call that it is passed to.
+class context {
+ public:
+  context(const detail::run_view& run, executor_ref runner, std::uint64_t seed)
+      : run_(&run), executor_(runner), seed_(seed), workers_(runner.concurrency()) {}
+
+  /// The stream of item `index` in this generation. Draw from streams named by the item, never by
+  /// the worker, and the run is the same on any number of threads. Each call of ask and tell has
+  /// its own streams.
+  [[nodiscard]] rng stream(std::uint64_t index) const {
+    return rng(detail::derive_seed(seed_, index));
+  }
+
+  /// The same context with independent streams, for a part of an algorithm.
+  [[nodiscard]] context branch(std::uint64_t index) const {
+    context part = *this;
+    part.seed_ = detail::derive_seed(~seed_, index);
+    return part;
+  }
+
+  /// Calls `function(begin, end, task)` over [0, count) on the executor. `task` is this context for
+  /// one worker; loops on it run in that worker.
+  template <std::invocable<std::size_t, std::size_t, const context&> Function>
+  void for_ranges(std::size_t count, const Function& function) const {
+    if (executor_.concurrency() == 1) {
+      function(std::size_t{0}, count, *this);
+      return;
+    }
+    const auto run = [&](std::size_t begin, std::size_t end, std::size_t worker) {
+      context task = *this;
+      task.executor_ = {};
+      task.worker_ = worker;
+      function(begin, end, task);
+    };
+    executor_.for_each(count, range_task(run));
+  }
+
+  /// Calls `function(index, task)` for each index below `count` on the executor.
+  template <std::invocable<std::size_t, const context&> Function>
+  void for_each(std::size_t count, const Function& function) const {
+    for_ranges(count, [&](std::size_t begin, std::size_t end, const context& task) {
+      for (std::size_t index = begin; index < end; ++index) {
+        function(index, task);
+      }
+    });
+  }
+
+  /// Index scratch space by `worker()`; `workers()` is the same for the whole run.
+  [[nodiscard]] std::size_t worker() const { return worker_; }
+  [[nodiscard]] std::size_t workers() const { return workers_; }
+
+  /// The run as it stood before this generation.
+  [[nodiscard]] const evolute::progress& progress() const { return run_->now; }
+  [[nodiscard]] const budget& limits() const { return run_->stop.limits(); }
+  [[nodiscard]] double budget_used() const { return limits().used(progress()); }
+  /// By the clock now; infinity without a time limit.
+  [[nodiscard]] double seconds_left() const { return (std::max)(0.0, run_->seconds_left()); }
+
+  /// True once the time is up or a stop is requested; the run then ends with this generation. Long
+  /// work polls it every millisecond or so, and returns what it has. It reads the clock.
+  [[nodiscard]] bool interrupted() const {
+    if ((run_->heeds_clock && run_->seconds_left() <= 0) ||
+        (run_->heeds_requests && run_->stop.requested())) {
+      run_->cut_short.store(true, std::memory_order_relaxed);
+      return true;
+    }
+    return false;
+  }
+
+  /// This context for a whole algorithm that runs inside one worker, as if on one thread.
+  [[nodiscard]] context alone() const { return {*run_, {}, seed_}; }
+
+  [[nodiscard]] detail::process_group* processes() const { return executor_.processes(); }
+
+ private:
+  const detail::run_view* run_;
+  executor_ref executor_;
+  std::uint64_t seed_;
+  std::size_t worker_ = 0;
+  std::size_t workers_;
+};
+
+}  // namespace evolute

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <evolute/core/context.hpp>
+#include <evolute/core/problem.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace evolute::detail {
+
+template <class Problem, class Batch>
+concept evaluates_blocks =
+    requires(const Problem& instance, const Batch& batch, std::span<double> costs) {
+      instance.cost_batch(batch.candidates(std::size_t{0}, std::size_t{0}), costs);
+    };
+
+/// Scores the candidates from `first` on, in this thread. `costs` is scratch as long as `scores`.
+template <class Problem, class Batch>
+void evaluate_range(const Problem& instance, const Batch& batch, std::size_t first,
+                    std::span<score> scores, std::span<double> costs) {
+  if constexpr (requires { batch.evaluate_range(first, scores, costs); }) {
+    batch.evaluate_range(first, scores, costs);
+  } else if constexpr (evaluates_blocks<Problem, Batch>) {
+    instance.cost_batch(batch.candidates(first, first + scores.size()), costs);
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      scores[i] = {.cost = costs[i], .violation = 0};
+      if constexpr (requires { instance.violation(batch.candidate(first)); }) {
+        const auto violation = static_cast<double>(instance.violation(batch.candidate(first + i)));
+        scores[i].violation = violation < 0 ? 0 : violation;
+      }
+    }
+  } else {
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      scores[i] = evolute::evaluate(instance, batch.candidate(first + i));
+    }
+  }
+}
+
+/// Runs `task`, which fills `scores`, across processes. Any of them can score any candidate, unless
+/// the batch says where its candidates are.
+template <class Batch>
+void share_scores(const Batch& batch, std::size_t first, std::span<score> scores,
+                  executor_ref runner, range_task task) {
+  if constexpr (requires { batch.share_scores(first, scores, runner, task); }) {
+    batch.share_scores(first, scores, runner, task);
+  } else {
+    runner.processes()->share(scores, task);
+  }
+}
+
+/// Runs a generation's evaluations on the executor, and gives up between them when a costly
+/// objective would carry the run past its time limit or a stop request.
+class evaluator {
+ public:
+  /// Scores the candidates from `first` on, and returns how many at the front of `scores` are set:
+  /// at least one.
+  template <class Problem, class Batch>
+  std::size_t operator()(const Problem& instance, const Batch& batch, std::size_t first,
+                         std::span<score> scores, const run_view& run, executor_ref runner) {
+    costs_.resize(scores.size());
+    const auto range = [&](std::size_t begin, std::size_t end, std::size_t /*worker*/) {
+      evaluate_range(instance, batch, first + begin, scores.subspan(begin, end - begin),
+                     std::span(costs_).subspan(begin, end - begin));
+    };
+    if (runner.processes() != nullptr) {
+      share_scores(batch, first, scores, runner, range_task(range));
+    } else if (run.stop.interrupts() && !evaluates_blocks<Problem, Batch>) {
+      return until_interrupted(scores.size(), range_task(range), run, runner);
+    } else {
+      runner.for_each(scores.size(), range_task(range));
+    }
+    return scores.size();
+  }
+
+ private:
+  using clock = std::chrono::steady_clock;
+
+  std::size_t until_interrupted(std::size_t count, range_task range, const run_view& run,
+                                executor_ref runner) {
+    // Candidates that were costly to build are often cheap to score: allow a moment for those.
+    const auto grace = std::chrono::milliseconds(15);
+    const auto started = clock::now();
+    std::atomic<std::size_t> done = count;
+    const auto polled = [&](std::size_t begin, std::size_t end, std::size_t worker) {
+      for (; begin < end; begin += stride_) {
+        if (begin > 0 && clock::now() - started > grace &&
+            (run.seconds_left() <= 0 || run.stop.requested())) {
+          for (std::size_t seen = done; begin < seen && !done.compare_exchange_weak(seen, begin);) {
+          }
+          return;
+        }
+        range(begin, (std::min)(begin + stride_, end), worker);
+      }
+    };
+    runner.for_each(count, range_task(polled));
+    const double milliseconds =
+        std::chrono::duration<double, std::milli>(clock::now() - started).count();
+    stride_ = static_cast<std::size_t>(
+        std::clamp(static_cast<double>(done) / (milliseconds + 1e-6), 1.0, 1e6));
+    return done;
+  }
+
+  std::vector<double> costs_;
+  /// Evaluations between looks at the clock: about a millisecond's worth.
+  std::size_t stride_ = 1;
+};
+
+}  // namespace evolute::detail

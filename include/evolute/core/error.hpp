@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace evolute {
+
+namespace detail {
+
+/// The shortest text that reads back as the same number, in any locale.
+template <class Number>
+  requires std::is_arithmetic_v<Number>
+std::string to_text(Number value) {
+  if constexpr (std::same_as<Number, bool>) {
+    return value ? "true" : "false";
+  } else {
+    std::array<char, 64> buffer{};
+    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
+  }
+}
+
+inline std::string to_text(std::string_view value) { return std::string(value); }
+
+}  // namespace detail
+
+/// A setting or argument that breaks a rule: "population must be at least 2, but is 1".
+class setting_error : public std::invalid_argument {
+ public:
+  /// `rule` completes "FIELD must ...". `value` is a number or text.
+  template <class Value>
+  setting_error(std::string_view field, std::string_view rule, const Value& value)
+      : std::invalid_argument(std::string(field) + " must " + std::string(rule) + ", but is " +
+                              detail::to_text(value)) {}
+};
+
+/// Throws setting_error unless `holds`. State the rule positively, so that NaN fails it.
+template <class Value>
+void require(bool holds, std::string_view field, std::string_view rule, const Value& value) {
+  if (!holds) {
+    throw setting_error(field, rule, value);
+  }
+}
+
+namespace detail {
+
+inline void require_probability(std::string_view field, double value) {
+  require(value >= 0 && value <= 1, field, "lie in [0, 1]", value);
+}
+
+inline void require_positive(std::string_view field, double value) {
+  require(value > 0 && std::isfinite(value), field, "be positive and finite", value);
+}
+
+inline void require_non_negative(std::string_view field, double value) {
+  require(value >= 0 && std::isfinite(value), field, "be finite and not negative", value);
+}
+
+template <class Number>
+void require_at_least(std::string_view field, Number value, std::type_identity_t<Number> least) {
+  if (!(value >= least)) {
+    throw setting_error(field, "be at least " + to_text(least), value);
+  }
+}
+
+}  // namespace detail
+
+}  // namespace evolute

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <evolute/core/search.hpp>
+
+#include <concepts>
+#include <type_traits>
+#include <utility>
+
+namespace evolute {
+
+/// Called after every step with the progress and, if it takes a second argument, the search. It may
+/// also have `begin(search&)` and `end(search&)`, called once before and after the run.
+template <class Observer, class Search>
+concept observer_of = std::invocable<Observer&, const progress&, const Search&> ||
+                      std::invocable<Observer&, const progress&>;
+
+namespace detail {
+
+template <class Observer, class Search>
+void begin_observing(Observer& observer, Search& run) {
+  if constexpr (requires { observer.begin(run); }) {
+    observer.begin(run);
+  }
+}
+
+template <class Observer, class Search>
+void notify(Observer& observer, const Search& run) {
+  if constexpr (std::invocable<Observer&, const progress&, const Search&>) {
+    observer(run.progress(), run);
+  } else {
+    observer(run.progress());
+  }
+}
+
+template <class Observer, class Search>
+void end_observing(Observer& observer, Search& run) {
+  if constexpr (requires { observer.end(run); }) {
+    observer.end(run);
+  }
+}
+
+}  // namespace detail
+
+/// Runs `algorithm` on `instance` until `stop`. Throws setting_error for a bad setting or warm
+/// start, and passes on what the problem or an observer throws, with no thread left running.
+template <problem Problem, algorithm_for<Problem> Algorithm,
+          observer_of<search<Problem, Algorithm>>... Observers>
+result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm, stop_criterion stop,
+                                  run_settings<solution_t<Problem>> settings = {},
+                                  Observers&&... observers) {
+  search<Problem, Algorithm> run(instance, std::move(algorithm), std::move(stop),
+                                 std::move(settings));
+  (detail::begin_observing(observers, run), ...);
+  while (!run.done()) {
+    run.step();
+    (detail::notify(observers, run), ...);
+  }
+  (detail::end_observing(observers, run), ...);
+  return run.result();
+}
+
+/// Runs `algorithm` for its own budget.
+template <problem Problem, algorithm_for<Problem> Algorithm>
+result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm) {
+  stop_criterion stop = default_stop(instance, algorithm);
+  return evolute::solve(instance, std::move(algorithm), std::move(stop));
+}
+
+namespace detail {
+
+/// Stands for arguments that no longer matter, so that the diagnosis below is what the user sees.
+struct ignored_settings {
+  std::uint64_t seed = 1;
+  std::size_t threads = 1;
+};
+
+}  // namespace detail
+
+/// Turns a mismatch into a short message.
+template <class Problem, class Algorithm>
+  requires(!algorithm_for<Algorithm, Problem> && !std::same_as<Algorithm, stop_criterion>)
+auto solve(const Problem& instance, const Algorithm& algorithm, const stop_criterion& /*stop*/ = {},
+           detail::ignored_settings /*settings*/ = {}) {
+  if constexpr (!detail::has_solution_type<Problem>) {
+    static_assert(detail::has_solution_type<Problem>,
+                  "evolute: a problem needs `using solution_type = ...;`, a copyable type with a "
+                  "default constructor");
+  } else if constexpr (!detail::has_cost<Problem>) {
+    static_assert(detail::has_cost<Problem>,
+                  "evolute: a problem needs `double cost(const solution_type&) const`");
+  } else {
+    static_assert(algorithm_for<Algorithm, Problem>,
+                  "evolute: this algorithm cannot start on this problem; the next error names the "
+                  "concept that the problem lacks");
+    (void)sizeof(algorithm.start(instance, std::declval<const context&>()));
+  }
+}
+
+}  // namespace evolute

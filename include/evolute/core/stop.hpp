@@ -1,0 +1,163 @@
+#pragma once
+
+#include <evolute/core/error.hpp>
+#include <evolute/core/progress.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <concepts>
+#include <cstdint>
+#include <functional>
+#include <stop_token>
+#include <utility>
+
+namespace evolute {
+
+inline constexpr std::uint64_t unlimited = ~std::uint64_t{0};
+
+/// The hard limits that a stop criterion implies. Algorithms with a schedule pace themselves by it.
+struct budget {
+  std::uint64_t generations = unlimited;
+  std::uint64_t evaluations = unlimited;
+  double seconds = infinity;
+
+  /// The share spent, in [0, 1]; 0 without a limit. Time counts only where it is the one limit, so
+  /// that a time limit added for safety leaves a seeded run as it was.
+  [[nodiscard]] double used(const progress& now) const {
+    const auto share = [](std::uint64_t spent, std::uint64_t limit) {
+      return limit == unlimited ? 0.0 : static_cast<double>(spent) / static_cast<double>(limit);
+    };
+    if (generations == unlimited && evaluations == unlimited) {
+      return now.seconds < seconds ? now.seconds / seconds : 1.0;
+    }
+    return (std::min)(
+        1.0, (std::max)(share(now.generations, generations), share(now.evaluations, evaluations)));
+  }
+};
+
+/// Says when a run ends. Make one with the functions below, and join them with || and &&.
+/// The default never stops.
+class stop_criterion {
+ public:
+  using test_type = std::function<stop_reason(const progress&)>;
+
+  stop_criterion() = default;
+  /// `request`, if given, is polled from any thread within a generation. Once it is true it stays
+  /// true, and `test` gives a reason.
+  explicit stop_criterion(test_type test, budget limits = {}, std::function<bool()> request = {})
+      : test_(std::move(test)), limits_(limits), request_(std::move(request)) {}
+
+  stop_reason operator()(const progress& now) const {
+    return test_ ? test_(now) : stop_reason::none;
+  }
+  [[nodiscard]] const budget& limits() const { return limits_; }
+  [[nodiscard]] bool requested() const { return request_ && request_(); }
+  /// Whether the run may have to end in the middle of a generation.
+  [[nodiscard]] bool interrupts() const { return request_ || limits_.seconds < infinity; }
+
+  friend stop_criterion operator||(const stop_criterion& a, const stop_criterion& b) {
+    std::function<bool()> request;
+    if (a.request_ || b.request_) {
+      request = [a, b] { return a.requested() || b.requested(); };
+    }
+    return stop_criterion(
+        [a, b](const progress& now) {
+          const stop_reason first = a(now);
+          return first != stop_reason::none ? first : b(now);
+        },
+        {.generations = (std::min)(a.limits_.generations, b.limits_.generations),
+         .evaluations = (std::min)(a.limits_.evaluations, b.limits_.evaluations),
+         .seconds = (std::min)(a.limits_.seconds, b.limits_.seconds)},
+        std::move(request));
+  }
+
+  /// Stops once both hold, and gives the second's reason.
+  friend stop_criterion operator&&(const stop_criterion& a, const stop_criterion& b) {
+    return stop_criterion(
+        [a, b](const progress& now) {
+          return a(now) != stop_reason::none ? b(now) : stop_reason::none;
+        },
+        {.generations = (std::max)(a.limits_.generations, b.limits_.generations),
+         .evaluations = (std::max)(a.limits_.evaluations, b.limits_.evaluations),
+         .seconds = (std::max)(a.limits_.seconds, b.limits_.seconds)});
+  }
+
+ private:
+  test_type test_;
+  budget limits_;
+  std::function<bool()> request_;
+};
+
+namespace detail {
+
+template <class Condition>
+stop_criterion::test_type stop_test(stop_reason reason, Condition holds) {
+  return [reason, holds = std::move(holds)](const progress& now) {
+    return holds(now) ? reason : stop_reason::none;
+  };
+}
+
+template <std::integral Count>
+std::uint64_t positive_count(std::string_view field, Count count) {
+  require(count >= 1, field, "be at least 1", count);
+  return static_cast<std::uint64_t>(count);
+}
+
+}  // namespace detail
+
+template <std::integral Count>
+stop_criterion max_generations(Count count) {
+  const std::uint64_t limit = detail::positive_count("max_generations", count);
+  const auto reached = [limit](const progress& now) { return now.generations >= limit; };
+  return stop_criterion(detail::stop_test(stop_reason::generations, reached),
+                        {.generations = limit});
+}
+
+/// Never exceeded: the last generation is evaluated in part if need be.
+template <std::integral Count>
+stop_criterion max_evaluations(Count count) {
+  const std::uint64_t limit = detail::positive_count("max_evaluations", count);
+  const auto reached = [limit](const progress& now) { return now.evaluations >= limit; };
+  return stop_criterion(detail::stop_test(stop_reason::evaluations, reached),
+                        {.evaluations = limit});
+}
+
+/// Wall time. However short it is, the run gives one solution.
+inline stop_criterion time_limit(std::chrono::duration<double> duration) {
+  const double limit = duration.count();
+  require(limit >= 0, "time_limit", "not be negative", limit);
+  const auto reached = [limit](const progress& now) { return now.seconds >= limit; };
+  return stop_criterion(detail::stop_test(stop_reason::time, reached), {.seconds = limit});
+}
+
+/// A feasible solution whose objective is `value` or better.
+inline stop_criterion target(double value) {
+  require(!std::isnan(value), "target", "be a number", value);
+  return stop_criterion(detail::stop_test(stop_reason::target, [value](const progress& now) {
+    return now.feasible && now.cost <= (now.maximizing ? -value : value);
+  }));
+}
+
+/// So many generations in a row without a better solution.
+template <std::integral Count>
+stop_criterion stall(Count generations) {
+  const std::uint64_t limit = detail::positive_count("stall", generations);
+  return stop_criterion(detail::stop_test(stop_reason::stall, [limit](const progress& now) {
+    return now.stalled_generations >= limit;
+  }));
+}
+
+/// Cancels the run from another thread.
+inline stop_criterion stop_requested(const std::stop_token& token) {
+  const auto requested = [token](const progress&) { return token.stop_requested(); };
+  return stop_criterion(detail::stop_test(stop_reason::request, requested), {},
+                        [token] { return token.stop_requested(); });
+}
+
+/// Any condition on the progress, tested after each generation.
+template <std::predicate<const progress&> Condition>
+stop_criterion stop_when(Condition condition) {
+  return stop_criterion(detail::stop_test(stop_reason::condition, std::move(condition)));
+}
+
+}  // namespace evolute
