@@ -1,0 +1,41 @@
+#pragma once
+
+#include <evolute/core/random.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <numeric>
+#include <ranges>
+#include <utility>
+#include <vector>
+
+namespace evolute {
+
+/// An order of the items 0 to n - 1.
+using permutation = std::vector<int>;
+
+/// What the permutation operators work on: 0 to n - 1, each once, in contiguous integers.
+template <class Sequence>
+concept permutation_like =
+    std::ranges::contiguous_range<Sequence> && std::integral<std::ranges::range_value_t<Sequence>>;
+
+inline permutation random_permutation(std::size_t size, rng& random) {
+  permutation order(size);
+  std::iota(order.begin(), order.end(), 0);
+  evolute::shuffle(order, random);
+  return order;
+}
+
+namespace detail {
+
+/// A non-empty stretch [begin, end) of `size` places, each as likely. `size` is at least 1.
+inline std::pair<std::size_t, std::size_t> random_stretch(std::size_t size, rng& random) {
+  const std::size_t a = random.below(size + 1);
+  const std::size_t b = random.other_than(a, size + 1);
+  return {(std::min)(a, b), (std::max)(a, b)};
+}
+
+}  // namespace detail
+
+}  // namespace evolute

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <evolute/core/context.hpp>
+#include <evolute/core/problem.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+namespace evolute {
+
+/// What a policy of the genetic algorithm does; it says so with `static constexpr policy_role
+/// role`. With `S` the solution type, the shapes are:
+///
+///   initializer    (S& solution, rng&)
+///   selection      (span<const score>, span<size_t> chosen, better, rng&)
+///   mating         (span<const individual<S>> members, span<couple>, better, context)
+///   crossover      (const S& first, const S& second, S& child, rng&)
+///   mutation, repair, local_search   (S& solution, rng&)
+///   replacement    (span<individual<S>> members, span<individual<S>> children, better, rng&)
+///
+/// Any but mating may take the context as a last argument. A policy that needs the problem has
+/// `bind(problem)` or `bind(problem, context)`, which checks its settings and returns the thing to
+/// call; one that does not may have `check()`.
+///
+/// Initializers, crossovers, mutations, repairs and local searches are copied for each worker, so
+/// they may keep scratch space but nothing that affects a later call. One with
+/// `prepare(members, context)`, called before each generation, is shared by the workers instead.
+enum class policy_role : std::uint8_t {
+  initializer,
+  selection,
+  mating,
+  crossover,
+  mutation,
+  repair,
+  local_search,
+  replacement,
+};
+
+/// A member of a population, or a child.
+template <class Solution>
+struct individual {
+  Solution solution{};
+  evolute::score score{};
+  /// Never reused in a run, so a policy can keep data about a member for as long as it lives.
+  std::uint64_t id = 0;
+  /// For a child, the place among the members of the first parent given to the crossover.
+  std::size_t parent = 0;
+};
+
+/// Two places among the members.
+struct couple {
+  std::size_t mother = 0;
+  std::size_t father = 0;
+  friend bool operator==(const couple&, const couple&) = default;
+};
+
+/// Gives a lambda its role. A bare lambda is a crossover or a mutation, by its number of arguments.
+template <policy_role Role, class Function>
+struct with_role : Function {
+  static constexpr policy_role role = Role;
+  explicit with_role(Function function) : Function(std::move(function)) {}
+};
+
+template <policy_role Role, class Function>
+  requires std::is_class_v<Function>
+with_role<Role, Function> as(Function function) {
+  return with_role<Role, Function>(std::move(function));
+}
+
+namespace detail {
+
+template <class Policy, class Problem>
+auto bind_policy(const Policy& policy, const Problem& instance, const context& run) {
+  if constexpr (requires { policy.check(); }) {
+    policy.check();
+  }
+  if constexpr (requires { policy.bind(instance, run); }) {
+    return policy.bind(instance, run);
+  } else if constexpr (requires { policy.bind(instance); }) {
+    return policy.bind(instance);
+  } else {
+    return policy;
+  }
+}
+
+template <class Policy, class Problem>
+using bound_t = decltype(bind_policy(std::declval<const Policy&>(), std::declval<const Problem&>(),
+                                     std::declval<const context&>()));
+
+template <class Operator, class... Arguments>
+concept callable_policy = std::invocable<Operator&, Arguments...> ||
+                          std::invocable<Operator&, Arguments..., const context&>;
+
+/// Passes the context to operators that take it.
+template <class Operator, class... Arguments>
+decltype(auto) call_policy(Operator& call, const context& run, Arguments&&... arguments) {
+  if constexpr (std::invocable<Operator&, Arguments..., const context&>) {
+    return call(std::forward<Arguments>(arguments)..., run);
+  } else {
+    return call(std::forward<Arguments>(arguments)...);
+  }
+}
+
+}  // namespace detail
+
+}  // namespace evolute

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <evolute/core/snapshot.hpp>
+#include <evolute/core/solve.hpp>
+
+#include "support/catch.hpp"
+
+#include <atomic>
+#include <cstdint>
+#include <stdexcept>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+// The promises that every algorithm keeps. Tag the calling test case [threads].
+namespace contract {
+
+namespace ev = evolute;
+
+/// A problem that counts its evaluations, checks each candidate, and can be made to throw or give
+/// NaN. Presets that need their own problem type take it too, since it is one.
+template <class Problem>
+struct watched : Problem {
+  explicit watched(const Problem& instance) : Problem(instance) {}
+
+  mutable std::atomic<std::uint64_t> calls = 0;
+  mutable std::atomic<std::uint64_t> malformed = 0;
+  std::uint64_t throws_from = ev::unlimited;
+  std::uint64_t nan_every = ev::unlimited;
+
+  template <class Candidate>
+  ev::score evaluate(const Candidate& candidate) const {
+    const std::uint64_t call = ++calls;
+    if (call >= throws_from) {
+      throw std::runtime_error("the objective failed");
+    }
+    ev::solution_t<Problem> solution;
+    solution = candidate;
+    if constexpr (requires(const Problem& instance) { instance.check(solution); }) {
+      try {
+        Problem::check(solution);
+      } catch (const std::exception&) {
+        ++malformed;
+      }
+    }
+    ev::score value = ev::evaluate(static_cast<const Problem&>(*this), solution);
+    value.cost =
+        (call - 1) % nan_every == 0 && nan_every != ev::unlimited ? std::nan("") : value.cost;
+    return value;
+  }
+  void cost_batch() const = delete;
+};
+
+/// Everything in a result but the time.
+template <class Solution>
+std::string essence(ev::result<Solution> outcome) {
+  outcome.seconds = 0;
+  return ev::detail::to_bytes(static_cast<const ev::progress&>(outcome)) +
+         ev::detail::to_bytes(outcome.best);
+}
+
+/// Checks `algorithm` on `plain`. `evaluations` should cover a few generations and end inside one.
+/// If the problem has `check(solution)`, every candidate must pass it: that is how "never outside
+/// the box" is tested. Call it again for a size-one problem and for fixed variables.
+template <class Problem, class Algorithm>
+void check(const Problem& plain, const Algorithm& algorithm, std::uint64_t evaluations = 257) {
+  using search = ev::search<watched<Problem>, Algorithm>;
+  watched<Problem> instance(plain);
+  const auto stop = ev::max_evaluations(evaluations);
+  const auto finish = [](search run) {
+    while (!run.done()) {
+      run.step();
+    }
+    return run.result();
+  };
+  const auto whole = ev::solve(instance, algorithm, stop, {.seed = 7});
+  const auto same = [&](const auto& outcome) { return essence(outcome) == essence(whole); };
+
+  INFO("the budget is kept, candidates are valid, and the best has its stated score");
+  REQUIRE(whole.found);
+  CHECK(whole.evaluations <= evaluations);
+  CHECK(whole.evaluations == instance.calls);
+  CHECK(instance.malformed == 0);
+  CHECK(ev::evaluate(plain, whole.best).cost == Approx(whole.cost));
+  CHECK(ev::solve(instance, algorithm, ev::max_evaluations(1)).evaluations <= 1);
+
+  {
+    INFO("a seed fixes the run on any number of threads");
+    CHECK(same(ev::solve(instance, algorithm, stop, {.seed = 7, .threads = 3})));
+  }
+  {
+    INFO("ask and tell by hand equal a whole run");
+    search run(instance, algorithm, stop, {.seed = 7});
+    while (!run.done()) {
+      std::vector<ev::score> scores;
+      for (const auto& candidate : run.ask()) {
+        scores.push_back(ev::evaluate(plain, candidate));
+      }
+      run.tell(scores);
+    }
+    CHECK(same(run.result()));
+  }
+  {
+    INFO("steps, copies and resumed runs equal a whole run");
+    search run(instance, algorithm, stop, {.seed = 7});
+    for (std::uint64_t steps = 1; !run.done(); ++steps) {
+      run.step();
+      if (steps == 1 || steps == (whole.generations + 2) / 2) {
+        CHECK(same(finish(run)));
+        (void)run.ask();  // saved between ask and tell
+      }
+      if (steps <= 2 || steps == (whole.generations + 2) / 2) {
+        search resumed(instance, algorithm, stop, {.seed = 7, .threads = 2});
+        ev::restore(resumed, ev::snapshot(run));
+        CHECK(same(finish(resumed)));
+      }
+    }
+    CHECK(same(run.result()));
+  }
+  {
+    INFO("a run never ends worse than its warm start");
+    for (const std::uint64_t budget : {std::uint64_t{1}, evaluations}) {
+      const auto warm = ev::solve(instance, algorithm, ev::max_evaluations(budget),
+                                  {.seed = 8, .warm_starts = {whole.best}});
+      CHECK_FALSE(
+          ev::cost_order_of(plain)({whole.cost, whole.violation}, {warm.cost, warm.violation}));
+    }
+  }
+  {
+    INFO("a run that is cancelled at once still ends cleanly");
+    const std::stop_source source;
+    source.request_stop();
+    CHECK(ev::solve(instance, algorithm, ev::stop_requested(source.get_token())).generations <= 1);
+  }
+  {
+    INFO("NaN is counted and never the best");
+    instance.calls = 0;
+    instance.nan_every = 3;
+    const auto outcome = ev::solve(instance, algorithm, stop, {.seed = 7});
+    CHECK(outcome.nan_evaluations == (outcome.evaluations + 2) / 3);
+    CHECK_FALSE(std::isnan(outcome.cost));
+    CHECK(instance.malformed == 0);
+    instance.nan_every = ev::unlimited;
+  }
+  {
+    INFO("an objective's exception reaches the caller");
+    instance.calls = 0;
+    instance.throws_from = (whole.evaluations + 1) / 2;
+    CHECK_THROWS_WITH(ev::solve(instance, algorithm, stop, {.seed = 7, .threads = 3}),
+                      "the objective failed");
+  }
+}
+
+}  // namespace contract
