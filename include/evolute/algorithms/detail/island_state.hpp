@@ -1,0 +1,244 @@
+#pragma once
+
+#include <evolute/core/any_algorithm.hpp>
+#include <evolute/operators/migration.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace evolute::detail {
+
+/// Islands in step: a generation's candidates are those of all islands, one after another. Across
+/// processes island i lives on process i mod size, and only counts, scores, new best solutions and
+/// migrants travel.
+template <class Problem, class Topology, class Migration>
+class island_state {
+  using solution_type = solution_t<Problem>;
+
+ public:
+  island_state(const Problem& instance, std::span<const any_algorithm<Problem>> algorithms,
+               Topology topology, Migration migration, const context& run)
+      : problem_(&instance),
+        topology_(std::move(topology)),
+        migration_(std::move(migration)),
+        processes_(run.processes()),
+        states_(algorithms.size()),
+        emigrants_(algorithms.size()),
+        status_(algorithms.size()),
+        first_(algorithms.size() + 1) {
+    on_own_islands(run, [&](std::size_t i, const context& task) {
+      states_[i] = algorithms[i].start(instance, task);
+    });
+  }
+
+  std::size_t ask(const context& run) {
+    on_own_islands(run, [&](std::size_t i, const context& task) {
+      status_[i].candidates = status_[i].finished ? 0 : states_[i]->ask(task);
+      status_[i].lower_bound = states_[i]->lower_bound();
+    });
+    publish(status_);
+    locate_candidates();
+    return first_.back();
+  }
+
+  /// Across processes this is collective; the driver calls it alike on all.
+  [[nodiscard]] solution_type candidate(std::size_t index) const {
+    const std::size_t i = island_of(index);
+    if (processes_ == nullptr) {
+      return states_[i]->candidate(index - first_[i]);
+    }
+    const auto bytes = processes_->gather(
+        states_[i] ? to_bytes<false>(states_[i]->candidate(index - first_[i])) : std::string());
+    return byte_reader(bytes[i % bytes.size()]).template take<solution_type>();
+  }
+
+  void evaluate_range(std::size_t first, std::span<score> scores, std::span<double> costs) const {
+    for (std::size_t done = 0; done < scores.size();) {
+      const std::size_t i = island_of(first + done);
+      const std::size_t count = (std::min)(scores.size() - done, first_[i + 1] - first - done);
+      if (states_[i]) {
+        states_[i]->evaluate_range(first + done - first_[i], scores.subspan(done, count),
+                                   costs.subspan(done, count));
+      }
+      done += count;
+    }
+  }
+
+  void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
+                    range_task task) const {
+    on_each_process(processes_, [&] { runner.for_each(scores.size(), task); });
+    const auto part = [&](std::size_t i) {
+      const auto clamped = [&](std::size_t at) {
+        return std::clamp(at, first, first + scores.size());
+      };
+      return scores.subspan(clamped(first_[i]) - first,
+                            clamped(first_[i + 1]) - clamped(first_[i]));
+    };
+    std::vector<std::span<score>> parts;
+    for (std::size_t i = 0; i < states_.size(); ++i) {
+      parts.push_back(part(i));
+    }
+    publish(parts);
+  }
+
+  void tell(std::span<const score> scores, const context& run) {
+    const auto better = cost_order_of(*problem_);
+    on_own_islands(run, [&](std::size_t i, const context& task) {
+      if (status_[i].finished) {
+        return;
+      }
+      const std::span<const score> own = scores.subspan(first_[i], status_[i].candidates);
+      if (const std::size_t best = own.empty() ? 0 : best_index(own, better);
+          !own.empty() && !own[best].is_nan() && takes(i, own[best])) {
+        emigrants_[i] = {states_[i]->candidate(best), own[best]};
+      }
+      states_[i]->tell(own, task);
+    });
+    if (migration_.due(run.progress().generations + 1)) {
+      migrate(run);
+    }
+    review();
+  }
+
+  void receive(const solution_type& solution, const score& value) {
+    for (std::size_t i = 0; i < states_.size(); ++i) {
+      if (states_[i]) {
+        welcome(i, {solution, value});
+      }
+    }
+    review();
+  }
+
+  [[nodiscard]] double lower_bound() const {
+    return std::ranges::max(status_, {}, &status::lower_bound).lower_bound;
+  }
+  [[nodiscard]] bool finished() const { return std::ranges::all_of(status_, &status::finished); }
+
+  /// The same bytes on any number of processes.
+  [[nodiscard]] std::string save() const {
+    std::vector<std::string> parts(states_.size());
+    for (std::size_t i = 0; i < states_.size(); ++i) {
+      parts[i] = states_[i] ? to_bytes<false>(std::tie(*states_[i], emigrants_[i])) : std::string();
+    }
+    publish(parts);
+    return to_bytes(std::tie(status_, parts));
+  }
+
+  void load(std::string_view bytes) {
+    byte_reader reader(bytes);
+    reader.read(status_);
+    const auto parts = reader.take<std::vector<std::string>>();
+    if (status_.size() != states_.size() || parts.size() != states_.size()) {
+      throw std::length_error("the number of islands differs");
+    }
+    for (std::size_t i = 0; i < states_.size(); ++i) {
+      if (states_[i]) {
+        auto fields = std::tie(*states_[i], emigrants_[i]);
+        byte_reader(parts[i]).read(fields);
+      }
+    }
+    locate_candidates();
+  }
+
+ private:
+  struct status {
+    std::size_t candidates = 0;
+    double lower_bound = -infinity;
+    bool finished = false;
+  };
+  using migrant = std::pair<solution_type, score>;
+
+  [[nodiscard]] std::size_t rank() const { return processes_ == nullptr ? 0 : processes_->rank(); }
+  [[nodiscard]] std::size_t ranks() const { return processes_ == nullptr ? 1 : processes_->size(); }
+
+  template <class Function>
+  void on_own_islands(const context& run, const Function& function) {
+    const std::size_t own = (states_.size() + ranks() - 1 - rank()) / ranks();
+    on_each_process(processes_, [&] {
+      run.for_each(own, [&](std::size_t k, const context& task) {
+        const std::size_t i = rank() + (k * ranks());
+        function(i, task.branch(i).alone());
+      });
+    });
+  }
+
+  /// Gives every process each island's value, from the process where that island lives.
+  template <class Value>
+  void publish(std::vector<Value>& values) const {
+    if (processes_ == nullptr) {
+      return;
+    }
+    byte_writer<false> own;
+    for (std::size_t i = rank(); i < values.size(); i += ranks()) {
+      emit(own, values[i]);
+    }
+    const std::vector<std::string> messages = processes_->gather(own.text);
+    for (std::size_t sender = 0; sender < messages.size(); ++sender) {
+      byte_reader reader(messages[sender]);
+      for (std::size_t i = sender; i < values.size(); i += ranks()) {
+        reader.read(values[i]);
+      }
+    }
+  }
+
+  void locate_candidates() {
+    for (std::size_t i = 0; i < status_.size(); ++i) {
+      first_[i + 1] = first_[i] + status_[i].candidates;
+    }
+  }
+
+  [[nodiscard]] std::size_t island_of(std::size_t candidate) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(first_, candidate) - first_.begin()) -
+           1;
+  }
+
+  [[nodiscard]] bool takes(std::size_t i, const score& value) const {
+    return !emigrants_[i] ||
+           migration_.prefers(value, emigrants_[i]->second, cost_order_of(*problem_));
+  }
+
+  void welcome(std::size_t i, const migrant& arrival) {
+    states_[i]->receive(arrival.first, arrival.second);
+    if (takes(i, arrival.second)) {
+      emigrants_[i] = arrival;
+    }
+  }
+
+  void migrate(const context& run) {
+    std::vector<std::optional<migrant>> leaving = emigrants_;
+    publish(leaving);
+    on_own_islands(run, [&](std::size_t to, const context& /*task*/) {
+      for (std::size_t from = 0; from < leaving.size(); ++from) {
+        if (from != to && leaving[from] && topology_(from, to, leaving.size())) {
+          welcome(to, *leaving[from]);
+        }
+      }
+    });
+  }
+
+  void review() {
+    for (std::size_t i = rank(); i < states_.size(); i += ranks()) {
+      status_[i].lower_bound = states_[i]->lower_bound();
+      status_[i].finished = states_[i]->finished();
+    }
+    publish(status_);
+  }
+
+  const Problem* problem_;
+  Topology topology_;
+  Migration migration_;
+  process_group* processes_;
+  /// Empty where the island lives on another process.
+  std::vector<std::optional<any_state<solution_type>>> states_;
+  std::vector<std::optional<migrant>> emigrants_;
+  std::vector<status> status_;
+  std::vector<std::size_t> first_;
+};
+
+}  // namespace evolute::detail
