@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// The flags that every program has.
+struct common_flags {
+  std::string algorithm = "auto";
+  std::uint64_t seed = 1;
+  std::size_t threads = 0;
+  std::optional<double> time_limit;
+  std::optional<std::size_t> generations;
+  std::optional<std::size_t> evaluations;
+  std::optional<double> target;
+  std::size_t runs = 1;
+  std::size_t islands = 1;
+  bool json = false;
+  bool quiet = false;
+  std::string output;
+  std::string start;
+  std::string plot;
+  std::string trace;
+  std::string checkpoint;
+};
+
+enum exit_status : std::uint8_t { solved = 0, bad_input = 2, infeasible = 3 };
+
+/// A program's command line. Declare its own flags, then call `run`.
+class command_line {
+ public:
+  /// `algorithms` are the choices beside "auto".
+  command_line(std::string name, const std::string& description,
+               std::vector<std::string> algorithms);
+  command_line(const command_line&) = delete;
+  command_line& operator=(const command_line&) = delete;
+  ~command_line();
+
+  /// A name without dashes is a positional argument. `value` holds the default.
+  void option(const std::string& name, std::string& value, const std::string& help,
+              const std::vector<std::string>& choices = {});
+  void option(const std::string& name, double& value, const std::string& help);
+  void option(const std::string& name, std::size_t& value, const std::string& help);
+  void option(const std::string& name, std::optional<double>& value, const std::string& help);
+  void option(const std::string& name, std::optional<std::size_t>& value, const std::string& help);
+  void flag(const std::string& name, bool& value, const std::string& help);
+  /// A file to read. No output may overwrite it.
+  void input(const std::string& name, std::string& path, const std::string& help);
+  /// A file to write. Its folder is checked before any work is done.
+  void output(const std::string& name, std::string& path, const std::string& help);
+
+  /// Parses, calls `body` and returns the exit status. An exception becomes a message and status 2.
+  int run(int argc, char** argv, const std::function<int()>& body);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const common_flags& flags() const { return flags_; }
+  [[nodiscard]] bool given(const std::string& name) const;
+  /// A line on standard error, unless --quiet.
+  void note(const std::string& text) const;
+
+ private:
+  void check_files() const;
+
+  struct parser;
+  std::unique_ptr<parser> parser_;
+  std::string name_;
+  common_flags flags_;
+};
+
+}  // namespace cli

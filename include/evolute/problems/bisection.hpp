@@ -1,0 +1,8 @@
+#pragma once
+
+#include <evolute/problems/bisection/generate.hpp>
+#include <evolute/problems/bisection/graph.hpp>
+#include <evolute/problems/bisection/instance.hpp>
+#include <evolute/problems/bisection/partition_file.hpp>
+#include <evolute/problems/bisection/presets.hpp>
+#include <evolute/problems/bisection/read.hpp>

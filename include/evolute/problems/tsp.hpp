@@ -1,0 +1,9 @@
+#pragma once
+
+#include <evolute/problems/tsp/fixed_edge_repair.hpp>
+#include <evolute/problems/tsp/generate.hpp>
+#include <evolute/problems/tsp/instance.hpp>
+#include <evolute/problems/tsp/presets.hpp>
+#include <evolute/problems/tsp/read.hpp>
+#include <evolute/problems/tsp/tour_file.hpp>
+#include <evolute/problems/tsp/weights.hpp>
