@@ -1,0 +1,89 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <span>
+
+#include <evolute/core/error.hpp>
+#include <evolute/operators/ants/pheromone_table.hpp>
+
+namespace evolute {
+
+/// What a generation of the colony has found.
+struct colony_report {
+  std::span<const int> best;             ///< the best walk of the run
+  std::span<const int> generation_best;  ///< the best of this generation
+  /// The first generation's best cost over the run's: it starts at 1 and has no unit.
+  double gain = 1;
+  std::uint64_t generation = 0;
+  std::uint64_t stalled = 0;  ///< generations since `best` changed
+};
+
+/// `initial()` is the level of all trails at the start, and `reinforce` the global update after a
+/// generation. An optional `double wear(double trail)` is the local update, for each edge walked.
+template <class Rule>
+concept pheromone_rule =
+    requires(const Rule& rule, pheromone_table& trails, const colony_report& report) {
+      { rule.initial() } -> std::convertible_to<double>;
+      rule.reinforce(trails, report);
+    };
+
+/// The ant colony system of Dorigo and Gambardella (1997), in units of the initial trail. The best
+/// walk's edges move toward `deposit * gain`, and each ant wears the edges it takes back toward 1.
+struct colony_system_rule {
+  double evaporation = 0.1;
+  double local_evaporation = 0.01;
+  double deposit = 100;
+
+  void check() const {
+    detail::require_probability("colony_system_rule.evaporation", evaporation);
+    detail::require_probability("colony_system_rule.local_evaporation", local_evaporation);
+    detail::require_positive("colony_system_rule.deposit", deposit);
+  }
+
+  static double initial() { return 1; }
+  [[nodiscard]] double wear(double trail) const { return trail + local_evaporation * (1 - trail); }
+
+  void reinforce(pheromone_table& trails, const colony_report& report) const {
+    trails.update(report.best, [&](double trail) {
+      return trail + evaporation * (deposit * report.gain - trail);
+    });
+  }
+};
+
+/// The MAX-MIN ant system of Stützle and Hoos (2000), in units of the upper limit. All trails
+/// evaporate, one walk is reinforced, and the lower limit keeps every edge possible.
+struct max_min_rule {
+  double evaporation = 0.2;
+  /// The lower limit, times the number of nodes.
+  double floor = 0.5;
+  /// The run's best walk is reinforced once in so many generations, else the generation's best.
+  std::uint64_t best_every = 10;
+  /// The trails start afresh after each so many stalled generations; 0 for never.
+  std::uint64_t restart_after = 250;
+
+  void check() const {
+    detail::require_probability("max_min_rule.evaporation", evaporation);
+    detail::require_probability("max_min_rule.floor", floor);
+    detail::require_at_least("max_min_rule.best_every", best_every, 1);
+  }
+
+  static double initial() { return 1; }
+
+  void reinforce(pheromone_table& trails, const colony_report& report) const {
+    const bool restarted = restart_after > 0 && report.stalled >= restart_after;
+    if (restarted && report.stalled % restart_after == 0) {
+      trails.update_all([](double) { return initial(); });
+      return;
+    }
+    const double least = floor / static_cast<double>(trails.nodes());
+    trails.update_all([&](double trail) { return (std::max)(least, (1 - evaporation) * trail); });
+    // After a restart the old best stays out, or it would draw the colony straight back.
+    const bool use_best = !restarted && report.generation % best_every == 0;
+    trails.update(use_best ? report.best : report.generation_best,
+                  [&](double trail) { return (std::min)(1.0, trail + evaporation); });
+  }
+};
+
+}  // namespace evolute

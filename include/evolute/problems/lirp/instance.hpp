@@ -1,0 +1,196 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <evolute/core/error.hpp>
+#include <evolute/core/score.hpp>
+#include <evolute/numerics/geography.hpp>
+
+namespace evolute::lirp {
+
+/// Quantities are daily.
+struct customer {
+  std::string id{};
+  std::array<double, 2> position{};
+  double demand = 0;
+  double good_returns = 0;
+  double defect_returns = 0;
+};
+
+struct site {
+  std::string id{};
+  std::array<double, 2> position{};
+  double fixed_cost = 0;       ///< a year, if the site is open
+  double capacity = infinity;  ///< of daily demand
+  double order_cost = 0;       ///< an order
+  double dispatch_cost = 0;    ///< an order
+  double supply_cost = 0;      ///< a unit
+  double inspect_cost = 0;     ///< a returned unit
+  double repack_cost = 0;      ///< a good returned unit
+};
+
+enum class distance_rule : std::uint8_t {
+  euclidean,
+  hundredths_up,  ///< ceil(100 x Euclidean), as in the files of Prins
+  great_circle,   ///< km; positions are (longitude, latitude) in degrees
+};
+
+/// The data of an instance, as a reader or a generator gives it. Items without an id get their
+/// position from 1.
+struct network {
+  std::string name{};
+  std::vector<customer> customers{};
+  std::vector<site> sites{};
+  double vehicle_capacity = 500;
+  double route_cost = 0;  ///< a route, in the classic model
+  distance_rule distances = distance_rule::euclidean;
+
+  /// Whether any site has the costs that the inventory models need.
+  [[nodiscard]] bool has_inventory() const {
+    return std::ranges::any_of(sites,
+                               [](const site& s) { return s.order_cost + s.dispatch_cost > 0; });
+  }
+};
+
+namespace detail {
+
+/// Loads may pass a capacity by this much, so that the order of a sum does not matter.
+inline constexpr double load_tolerance = 1e-9;
+
+inline std::size_t at(int index) { return static_cast<std::size_t>(index); }
+
+inline void check_amounts(const std::string& owner,
+                          std::initializer_list<std::pair<const char*, double>> amounts) {
+  for (const auto& [field, value] : amounts) {
+    if (!(value >= 0 && std::isfinite(value))) {
+      evolute::detail::require_non_negative("the " + (field + (" of " + owner)), value);
+    }
+  }
+}
+
+}  // namespace detail
+
+/// A checked network with its distances. Its nodes are the customers, from 0, and then the sites.
+class instance {
+ public:
+  /// Throws setting_error for a negative amount, a customer too large for a vehicle or for every
+  /// site, and too little site capacity in all.
+  explicit instance(network data) : data_(std::move(data)) {
+    check_items();
+    check_capacities();
+    for (const customer& each : data_.customers) points_.push_back(each.position);
+    for (const site& each : data_.sites) points_.push_back(each.position);
+    for (const auto& point : points_) {
+      require(std::isfinite(point[0] + point[1]), "a position", "be finite", point[0] + point[1]);
+    }
+    if (data_.distances == distance_rule::great_circle) {
+      const local_map map(points_);
+      for (auto& point : points_) {
+        sphere_.push_back(to_unit_sphere(point));
+        point = map.to_km(point);
+      }
+    }
+    // Beyond this size a table no longer fits the caches, and computing is faster.
+    for (int from = 0; nodes() <= 1200 && from < nodes(); ++from) {
+      for (int to = 0; to < nodes(); ++to) table_.push_back(measure(from, to));
+    }
+  }
+
+  [[nodiscard]] const network& data() const { return data_; }
+  [[nodiscard]] int customer_count() const { return static_cast<int>(data_.customers.size()); }
+  [[nodiscard]] int site_count() const { return static_cast<int>(data_.sites.size()); }
+  [[nodiscard]] int nodes() const { return static_cast<int>(points_.size()); }
+  [[nodiscard]] int node_of_site(int index) const { return customer_count() + index; }
+  [[nodiscard]] const customer& customer_at(int index) const {
+    return data_.customers[detail::at(index)];
+  }
+  [[nodiscard]] const site& site_at(int index) const { return data_.sites[detail::at(index)]; }
+  [[nodiscard]] double total_demand() const { return total_demand_; }
+
+  /// Each node in the plane: as given, or in km on a local map.
+  [[nodiscard]] std::span<const std::array<double, 2>> points() const { return points_; }
+
+  /// Between two nodes, in either direction.
+  [[nodiscard]] double distance(int from, int to) const {
+    return table_.empty() ? measure(from, to)
+                          : table_[detail::at(from) * points_.size() + detail::at(to)];
+  }
+
+  [[nodiscard]] auto fields() const {
+    return std::tie(data_.customers, data_.sites, data_.vehicle_capacity, data_.route_cost,
+                    data_.distances);
+  }
+
+ private:
+  [[nodiscard]] double measure(int from, int to) const {
+    if (data_.distances == distance_rule::great_circle) {
+      const auto& a = sphere_[detail::at(from)];
+      const auto& b = sphere_[detail::at(to)];
+      return chord_to_km(std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]));
+    }
+    const double dx = points_[detail::at(from)][0] - points_[detail::at(to)][0];
+    const double dy = points_[detail::at(from)][1] - points_[detail::at(to)][1];
+    const double length = std::sqrt(dx * dx + dy * dy);
+    return data_.distances == distance_rule::euclidean ? length : std::ceil(100 * length);
+  }
+
+  void check_items() {
+    evolute::detail::require_at_least("the number of customers", customer_count(), 1);
+    evolute::detail::require_at_least("the number of sites", site_count(), 1);
+    require(data_.vehicle_capacity > 0, "vehicle_capacity", "be positive", data_.vehicle_capacity);
+    evolute::detail::require_non_negative("route_cost", data_.route_cost);
+    for (std::size_t k = 0; k < data_.customers.size(); ++k) {
+      customer& each = data_.customers[k];
+      if (each.id.empty()) each.id = std::to_string(k + 1);
+      detail::check_amounts("customer " + each.id, {{"demand", each.demand},
+                                                    {"good_returns", each.good_returns},
+                                                    {"defect_returns", each.defect_returns}});
+      total_demand_ += each.demand;
+    }
+    for (std::size_t k = 0; k < data_.sites.size(); ++k) {
+      site& each = data_.sites[k];
+      if (each.id.empty()) each.id = std::to_string(k + 1);
+      require(each.capacity >= 0, "the capacity of site " + each.id, "not be negative",
+              each.capacity);
+      detail::check_amounts("site " + each.id, {{"fixed_cost", each.fixed_cost},
+                                                {"order_cost", each.order_cost},
+                                                {"dispatch_cost", each.dispatch_cost},
+                                                {"supply_cost", each.supply_cost},
+                                                {"inspect_cost", each.inspect_cost},
+                                                {"repack_cost", each.repack_cost}});
+    }
+  }
+
+  void check_capacities() const {
+    using evolute::detail::to_text;
+    const customer& largest = *std::ranges::max_element(data_.customers, {}, &customer::demand);
+    const double roomiest = std::ranges::max_element(data_.sites, {}, &site::capacity)->capacity;
+    const std::string field = "the demand of customer " + largest.id;
+    require(largest.demand <= data_.vehicle_capacity, field,
+            "fit the vehicle capacity of " + to_text(data_.vehicle_capacity), largest.demand);
+    require(largest.demand <= roomiest, field,
+            "fit the largest site capacity of " + to_text(roomiest), largest.demand);
+    double room = 0;
+    for (const site& each : data_.sites) room += each.capacity;
+    require(total_demand_ <= room + detail::load_tolerance, "the total site capacity",
+            "cover the total demand of " + to_text(total_demand_), room);
+  }
+
+  network data_;
+  double total_demand_ = 0;
+  std::vector<std::array<double, 2>> points_;
+  std::vector<std::array<double, 3>> sphere_;
+  std::vector<double> table_;
+};
+
+}  // namespace evolute::lirp

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include <evolute/operators/policy.hpp>
+#include <evolute/problems/lirp/detail/rebuilder.hpp>
+
+namespace evolute::lirp {
+
+namespace detail {
+
+template <class Model>
+class route_grafter {
+ public:
+  explicit route_grafter(const planning_problem<Model>& given) : work_(given), donor_(given) {}
+
+  void operator()(const plan& first, const plan& second, plan& child, rng& random) {
+    work_.load(first);
+    donor_.load(second);
+    work_.list_open_sites(sites_);
+    const double penalty = work_.usual_penalty();
+    choose_grafts(random);
+    const auto grafted = [&](int stop) { return static_cast<bool>(taken_[at(stop)]); };
+    for (int index = 0; index < work_.size(); ++index) {
+      const auto lost =
+          static_cast<std::size_t>(std::ranges::count_if(work_.stops(index), grafted));
+      const bool dissolves = 2 * lost >= work_.stops(index).size();
+      if (lost > 0)
+        work_.remove_if(index, [&](int stop, std::size_t) { return dissolves || grafted(stop); });
+    }
+    std::erase_if(work_.unserved, grafted);
+    const bool with_sites = random.chance(0.2);
+    for (const auto& [apart, index] : grafts_) {
+      work_.edit(work_.vacancy(), [&, from = index](route& tour) {
+        tour = donor_[from].tour;
+        if (!with_sites && std::ranges::find(sites_, tour.site) == sites_.end()) rebase(tour);
+      });
+    }
+    if (with_sites) work_.list_open_sites(sites_);
+    work_.recreate(sites_, false, penalty, random);
+    work_.store(child);
+  }
+
+ private:
+  /// Up to half of the donor's routes: those that pass nearest to a random customer.
+  void choose_grafts(rng& random) {
+    const int seed = random.below(work_.given().customer_count());
+    grafts_.clear();
+    for (int index = 0; index < donor_.size(); ++index) {
+      double apart = infinity;
+      for (const int stop : donor_.stops(index))
+        apart = (std::min)(apart, work_.given().distance(seed, stop));
+      grafts_.emplace_back(apart, index);
+    }
+    std::sort(grafts_.begin(), grafts_.end());
+    grafts_.resize(1 + random.below((grafts_.size() + 1) / 2));
+    taken_.assign(at(work_.given().customer_count()), false);
+    for (const auto& [apart, index] : grafts_) {
+      for (const int stop : donor_.stops(index)) taken_[at(stop)] = true;
+    }
+  }
+
+  /// Moves a route to the child's site that serves it for least.
+  void rebase(route& tour) const {
+    std::pair best{infinity, sites_.front()};
+    for (const int base : sites_) {
+      tour.site = base;
+      best = (std::min)(best, {work_.given().route_cost(base, work_.given().totals(tour)), base});
+    }
+    tour.site = best.second;
+  }
+
+  rebuilder<Model> work_;
+  workspace<Model> donor_;
+  std::vector<int> sites_;
+  std::vector<std::pair<double, int>> grafts_;
+  std::vector<bool> taken_;
+};
+
+}  // namespace detail
+
+/// Grafts the second parent's routes of one region into the first. Routes that lose half of their
+/// customers are dissolved, and the rest of those reinserted.
+struct route_crossover {
+  static constexpr policy_role role = policy_role::crossover;
+
+  template <class Model>
+  static detail::route_grafter<Model> bind(const planning_problem<Model>& given) {
+    return detail::route_grafter<Model>(given);
+  }
+};
+
+/// The share of the legs into customers that two plans do not have in common, in either direction,
+/// or that belong to different sites.
+class plan_distance {
+ public:
+  double operator()(const plan& one, const plan& other) {
+    std::size_t size = 0;
+    for (const route& tour : one) size += tour.customers.size();
+    links_.resize(size);
+    for (const route& tour : one) {
+      for (std::size_t k = 0; k < tour.customers.size(); ++k) {
+        links_[detail::at(tour.customers[k])] = {
+            tour.site, k == 0 ? -1 : tour.customers[k - 1],
+            k + 1 == tour.customers.size() ? -1 : tour.customers[k + 1]};
+      }
+    }
+    double differing = 0;
+    for (const route& tour : other) {
+      int previous = -1;
+      for (const int stop : tour.customers) {
+        const link& there = links_[detail::at(stop)];
+        differing +=
+            there.site != tour.site || (there.before != previous && there.after != previous) ? 1
+                                                                                             : 0;
+        previous = stop;
+      }
+    }
+    return differing / static_cast<double>(size);
+  }
+
+ private:
+  struct link {
+    int site;
+    int before;
+    int after;
+  };
+  std::vector<link> links_;
+};
+
+}  // namespace evolute::lirp

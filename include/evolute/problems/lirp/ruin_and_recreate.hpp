@@ -1,0 +1,169 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include <evolute/core/error.hpp>
+#include <evolute/operators/policy.hpp>
+#include <evolute/problems/lirp/detail/rebuilder.hpp>
+
+namespace evolute::lirp {
+
+namespace detail {
+template <class Model>
+class annealer;
+}  // namespace detail
+
+/// A short simulated annealing. Each step removes strings of customers from routes near each other
+/// and reinserts them greedily, after Christiaens and Vanden Berghe (2020). Sites may be overloaded
+/// at a price that adapts. The result is the best plan seen, so never worse than the start.
+struct ruin_and_recreate {
+  static constexpr policy_role role = policy_role::local_search;
+  double steps_per_customer = 20;
+  /// Customers removed in a step, on average.
+  double removed = 10;
+  /// Relative to what travel costs a customer on average.
+  double first_temperature = 0.3;
+  double last_temperature = 0.02;
+  /// A plan with more customers is annealed one region at a time, each from the best plan so far,
+  /// so that a gain in one region is not lost to bad luck in another.
+  int whole_up_to = 120;
+
+  void check() const {
+    require(steps_per_customer >= 0 && steps_per_customer <= 1e9,
+            "ruin_and_recreate.steps_per_customer", "lie in [0, 1e9]", steps_per_customer);
+    require(removed >= 1 && removed <= 1e6, "ruin_and_recreate.removed", "lie in [1, 1e6]",
+            removed);
+    evolute::detail::require_positive("ruin_and_recreate.first_temperature", first_temperature);
+    evolute::detail::require_positive("ruin_and_recreate.last_temperature", last_temperature);
+  }
+
+  template <class Model>
+  [[nodiscard]] detail::annealer<Model> bind(const planning_problem<Model>& given) const {
+    return {given, *this};
+  }
+};
+
+namespace detail {
+
+template <class Model>
+class annealer {
+ public:
+  annealer(const planning_problem<Model>& given, const ruin_and_recreate& settings)
+      : settings_(settings),
+        work_(given),
+        all_customers_(at(given.customer_count())),
+        all_sites_(at(given.site_count())) {
+    std::iota(all_customers_.begin(), all_customers_.end(), 0);
+    std::iota(all_sites_.begin(), all_sites_.end(), 0);
+  }
+
+  void operator()(plan& routes, rng& random, const context& run) {
+    work_.load(routes);
+    work_.store(routes);
+    const int customers = work_.given().customer_count();
+    longest_ = (std::min)(10.0, customers / static_cast<double>(routes.size()));
+    if (customers <= settings_.whole_up_to) {
+      anneal(routes, all_customers_, random, run);
+      return;
+    }
+    for (int done = 0; done < customers && !run.interrupted();) {
+      const int centre = random.below(customers);
+      const std::span<const int> near = work_.neighbors.of(centre);
+      region_.assign(near.begin(), near.end());
+      region_.push_back(centre);
+      anneal(routes, region_, random, run);
+      done += static_cast<int>(region_.size());
+    }
+  }
+
+ private:
+  /// Ruins start at the customers `seeds`.
+  void anneal(plan& routes, const std::vector<int>& seeds, rng& random, const context& run) {
+    work_.load(routes);
+    work_.list_open_sites(open_sites_);
+    const double steps =
+        std::ceil(settings_.steps_per_customer * static_cast<double>(seeds.size()));
+    const double cooling =
+        std::pow(settings_.last_temperature / settings_.first_temperature, 1 / steps);
+    double temperature = settings_.first_temperature * work_.usual_step();
+    const double first_penalty = work_.usual_penalty();
+    double penalty = first_penalty;
+    score now{.cost = work_.cost(), .violation = work_.excess()};
+    score best = now;
+    for (std::size_t step = 0; static_cast<double>(step) < steps; ++step, temperature *= cooling) {
+      if (step % 256 == 0 && run.interrupted()) break;
+      // The price rises while a site is overloaded and falls otherwise, so the search stays near
+      // the border. It ends feasible if that can be done.
+      penalty = std::clamp(penalty * (now.violation > 0 ? 1.01 : 0.99), first_penalty / 100,
+                           first_penalty * 1e6);
+      ruin(seeds[random.below(seeds.size())], random);
+      work_.recreate(random.chance(0.05) ? all_sites_ : open_sites_, true, penalty, random);
+      const score next{.cost = work_.cost(), .violation = work_.excess()};
+      if (feasibility_order{}(next, best)) {
+        best = next;
+        work_.store(routes);
+      }
+      const double loss = next.cost - now.cost + penalty * (next.violation - now.violation);
+      if (loss <= temperature * random.exponential()) {
+        now = next;
+        work_.commit();
+        work_.list_open_sites(open_sites_);
+      } else {
+        work_.roll_back();
+      }
+    }
+  }
+
+  void ruin(int seed, rng& random) {
+    const double most_strings = 4 * settings_.removed / (1 + longest_) - 1;
+    const auto strings =
+        static_cast<std::size_t>(1 + random.uniform() * (std::max)(most_strings, 0.0));
+    ruined_.clear();
+    remove_string(seed, random);
+    for (const int stop : work_.neighbors.of(seed)) {
+      if (ruined_.size() >= strings) break;
+      remove_string(stop, random);
+    }
+  }
+
+  /// A string through `stop`, unless its route is ruined already. Half of the strings spare some
+  /// customers in their middle.
+  void remove_string(int stop, rng& random) {
+    const int index = work_.route_of(stop);
+    if (index < 0 || std::find(ruined_.begin(), ruined_.end(), index) != ruined_.end()) return;
+    ruined_.push_back(index);
+    const std::vector<int>& stops = work_.stops(index);
+    const std::size_t size = stops.size();
+    const std::size_t length =
+        1 + random.below((std::min)(size, static_cast<std::size_t>(longest_) + 2));
+    const bool splits = length > 1 && length < size && random.chance(0.5);
+    const std::size_t spared = splits ? 1 + random.below(size - length) : 0;
+    const std::size_t span = length + spared;
+    const auto place =
+        static_cast<std::size_t>(std::find(stops.begin(), stops.end(), stop) - stops.begin());
+    const std::size_t first =
+        random.between(place + 1 > span ? place + 1 - span : 0, (std::min)(place, size - span));
+    const std::size_t gap = first + (splits ? 1 + random.below(length - 1) : 0);
+    work_.remove_if(index, [&](int, std::size_t k) {
+      return k >= first && k < first + span && (k < gap || k >= gap + spared);
+    });
+  }
+
+  ruin_and_recreate settings_;
+  rebuilder<Model> work_;
+  double longest_ = 1;
+  std::vector<int> all_customers_;
+  std::vector<int> region_;
+  std::vector<int> all_sites_;
+  std::vector<int> open_sites_;
+  std::vector<int> ruined_;
+};
+
+}  // namespace detail
+
+}  // namespace evolute::lirp

@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include <evolute/problems/lirp.hpp>
+
+#include "support/catch.hpp"
+#include "support/contract.hpp"
+
+namespace ev = evolute;
+namespace lirp = evolute::lirp;
+
+namespace {
+
+/// Tries every plan: each customer in turn goes to any place of any route, or starts one anywhere.
+template <class Problem>
+double cheapest_plan(const Problem& problem, lirp::plan& routes, int next = 0) {
+  const ev::score value = problem.evaluate(routes);
+  if (!value.feasible()) return ev::infinity;
+  if (next == problem.customer_count()) return value.cost;
+  double least = ev::infinity;
+  for (std::size_t r = 0; r < routes.size(); ++r) {
+    for (long place = 0; place <= std::ssize(routes[r].customers); ++place) {
+      routes[r].customers.insert(routes[r].customers.begin() + place, next);
+      least = std::min(least, cheapest_plan(problem, routes, next + 1));
+      routes[r].customers.erase(routes[r].customers.begin() + place);
+    }
+  }
+  for (int base = 0; base < problem.site_count(); ++base) {
+    routes.push_back({base, {next}});
+    least = std::min(least, cheapest_plan(problem, routes, next + 1));
+    routes.pop_back();
+  }
+  return least;
+}
+
+template <class Model>
+void compare_with_brute_force() {
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    auto data = lirp::generate({.customers = 6,
+                                .sites = 3,
+                                .vehicle_capacity = 40.0 + 20 * (seed % 4),
+                                .capacity_ratio = seed % 2 == 0 ? 1.7 : ev::infinity,
+                                .seed = seed});
+    data.route_cost = 15;
+    for (auto& base : data.sites) base.fixed_cost /= seed % 3 == 0 ? 1 : 200;
+    const lirp::planning_problem<Model> problem{lirp::instance(data)};
+    const auto result = ev::solve(problem, lirp::automatic(problem), ev::max_generations(6));
+    lirp::plan routes;
+    CAPTURE(seed);
+    CHECK(result.feasible);
+    CHECK(result.cost == Approx(cheapest_plan(problem, routes)).epsilon(1e-10));
+  }
+}
+
+using haul_problem = lirp::planning_problem<lirp::haul_model>;
+
+haul_problem tight_network(int customers, int sites) {
+  return haul_problem(lirp::instance(lirp::generate(
+      {.customers = customers, .sites = sites, .vehicle_capacity = 90, .capacity_ratio = 1.3})));
+}
+
+}  // namespace
+
+TEST_CASE("the strongest preset equals brute force under each model") {
+  compare_with_brute_force<lirp::haul_model>();
+  compare_with_brute_force<lirp::trip_model>();
+  compare_with_brute_force<lirp::classic_model>();
+}
+
+TEST_CASE("a sequence is split into its cheapest routes") {
+  const haul_problem problem = tight_network(9, 2);
+  auto graph = lirp::sequence_graph::bind(problem);
+  lirp::plan routes;
+  graph.decode(std::vector{7, 8, 9, 10, 0, 1, 2, 3, 4, 5, 6}, routes);  // site 0 is closed
+  double least = ev::infinity;
+  for (unsigned cuts = 0; cuts < 256; ++cuts) {
+    lirp::plan split{{1, {0}}};
+    for (int stop = 1; stop < 9; ++stop) {
+      if ((cuts >> (stop - 1) & 1U) != 0) split.push_back({1, {}});
+      split.back().customers.push_back(stop);
+    }
+    if (std::ranges::all_of(split,
+                            [&](const auto& tour) { return problem.totals(tour).demand <= 90; })) {
+      least = std::min(least, problem.cost(split));
+    }
+  }
+  CHECK(problem.cost(routes) == Approx(least).epsilon(1e-12));
+}
+
+TEST_CASE("no single relocation improves on the descent") {
+  const haul_problem problem(
+      lirp::instance(lirp::generate({.customers = 25, .sites = 1, .vehicle_capacity = 150})));
+  const auto descend = ev::genetic_algorithm({.population = 2}, lirp::greedy_plan{},
+                                             lirp::route_descent{.neighbors = 24});
+  const auto result = ev::solve(problem, descend, ev::max_generations(1));
+  for (std::size_t from = 0; from < result.best.size(); ++from) {
+    for (long i = 0; i < std::ssize(result.best[from].customers); ++i) {
+      lirp::plan without = result.best;
+      const int stop = without[from].customers[static_cast<std::size_t>(i)];
+      without[from].customers.erase(without[from].customers.begin() + i);
+      for (std::size_t to = 0; to < without.size(); ++to) {
+        for (long j = 0; j <= std::ssize(without[to].customers); ++j) {
+          lirp::plan moved = without;
+          moved[to].customers.insert(moved[to].customers.begin() + j, stop);
+          const ev::score value = problem.evaluate(moved);
+          REQUIRE((!value.feasible() || value.cost > result.cost * (1 - 1e-9)));
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("ants keep tight site capacities, and an overloaded warm start is mended") {
+  const haul_problem problem = tight_network(60, 6);
+  CHECK(ev::solve(problem, lirp::aco(), ev::max_evaluations(3)).feasible);
+  lirp::plan everyone{{0, std::vector<int>(60)}};
+  std::iota(everyone[0].customers.begin(), everyone[0].customers.end(), 0);
+  const auto mend = ev::genetic_algorithm(
+      {.population = 2}, ev::as<ev::policy_role::initializer>([&](lirp::plan& routes, ev::rng&) {
+        routes = everyone;
+      }),
+      lirp::ruin_and_recreate{});
+  CHECK(ev::solve(problem, mend, ev::max_generations(1)).feasible);
+}
+
+TEST_CASE("the location-routing presets keep the contract", "[threads]") {
+  for (const haul_problem& problem : {tight_network(8, 3), tight_network(1, 1)}) {
+    contract::check(problem, lirp::automatic(problem), 35);
+    contract::check(problem, lirp::haco());
+  }
+  contract::check(tight_network(30, 4), lirp::aco());
+}
