@@ -1,0 +1,198 @@
+#pragma once
+
+// The COIN-OR Cbc solver. Link the CMake target evolute::cbc.
+
+#include <CbcEventHandler.hpp>
+#include <CbcHeuristic.hpp>
+#include <CbcHeuristicDiveCoefficient.hpp>
+#include <CbcModel.hpp>
+#include <CglGomory.hpp>
+#include <CglKnapsackCover.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <ClpEventHandler.hpp>
+#include <CoinError.hpp>
+#include <CoinPackedMatrix.hpp>
+#include <OsiClpSolverInterface.hpp>
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <stdexcept>
+#include <thread>
+#include <vector>
+
+#include <evolute/core/error.hpp>
+#include <evolute/numerics/mip.hpp>
+
+namespace evolute {
+
+namespace detail {
+
+/// Cbc looks at its limits only between nodes, and one linear program can take minutes, so the
+/// simplex is stopped too. Cbc may take a stopped program for an infeasible one: from then on,
+/// nothing that it says of bounds is believed.
+class cbc_watch {
+ public:
+  explicit cbc_watch(const mip_limits& limits) : limits_(&limits) {}
+
+  bool expired() {
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
+    expired_ = expired_ || spent.count() >= limits_->seconds ||
+               (limits_->interrupted && limits_->interrupted());
+    return expired_;
+  }
+
+  [[nodiscard]] bool has_expired() const { return expired_; }
+
+  double bound = -infinity;  ///< the last one from before the stop
+
+ private:
+  const mip_limits* limits_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  bool expired_ = false;
+};
+
+class simplex_stopper : public ClpEventHandler {
+ public:
+  explicit simplex_stopper(cbc_watch& watch) : watch_(&watch) {}
+  int event(Event which) override { return which == endOfIteration && watch_->expired() ? 0 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new simplex_stopper(*this); }
+
+ private:
+  cbc_watch* watch_;
+};
+
+class tree_stopper : public CbcEventHandler {
+ public:
+  explicit tree_stopper(cbc_watch& watch) : watch_(&watch) {}
+
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent which) override {
+    if (which != node && which != treeStatus) return noAction;
+    if (watch_->expired()) return stop;
+    // Heuristics run small trees of their own. A bound that Cbc has not set reads as the incumbent.
+    const double bound = model_->getBestPossibleObjValue();
+    if (model_->parentModel() == nullptr && bound < (std::min)(model_->getObjValue(), 1e49)) {
+      watch_->bound = (std::max)(watch_->bound, bound);
+    }
+    return noAction;
+  }
+
+  [[nodiscard]] CbcEventHandler* clone() const override { return new tree_stopper(*this); }
+
+ private:
+  cbc_watch* watch_;
+};
+
+inline void load_into_clp(const mip_model& model, OsiClpSolverInterface& solver) {
+  const auto finite = [&](double value) {
+    return std::clamp(value, -solver.getInfinity(), solver.getInfinity());
+  };
+  const auto columns = static_cast<int>(model.variables.size());
+  std::vector<double> coefficients, row_lower, row_upper, costs, lower, upper;
+  std::vector<int> indices, lengths;
+  std::vector<CoinBigIndex> starts;
+  for (const mip_row& row : model.rows) {
+    starts.push_back(static_cast<CoinBigIndex>(indices.size()));
+    lengths.push_back(static_cast<int>(row.terms.size()));
+    for (const auto& [variable, coefficient] : row.terms) {
+      require(variable >= 0 && variable < columns, "a term's variable", "be in the model",
+              variable);
+      require(std::isfinite(coefficient), "a coefficient", "be finite", coefficient);
+      indices.push_back(variable);
+      coefficients.push_back(coefficient);
+    }
+    row_lower.push_back(finite(row.lower));
+    row_upper.push_back(finite(row.upper));
+  }
+  starts.push_back(static_cast<CoinBigIndex>(indices.size()));
+  for (const mip_variable& variable : model.variables) {
+    require(std::abs(variable.cost) < 1e20, "a variable's cost", "be below 1e20 in size",
+            variable.cost);
+    costs.push_back(variable.cost);
+    lower.push_back(finite(variable.lower));
+    upper.push_back(finite(variable.upper));
+  }
+  const CoinPackedMatrix matrix(false, columns, static_cast<int>(lengths.size()), starts.back(),
+                                coefficients.data(), indices.data(), starts.data(), lengths.data());
+  solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(),
+                     row_upper.data());
+  for (int column = 0; column < columns; ++column) {
+    if (model.variables[static_cast<std::size_t>(column)].integer) solver.setInteger(column);
+  }
+}
+
+inline void equip(CbcModel& tree) {
+  CglGomory gomory;
+  CglKnapsackCover covers;
+  CglMixedIntegerRounding2 rounding_cuts;
+  tree.addCutGenerator(&gomory, -99, "Gomory");
+  tree.addCutGenerator(&covers, -1, "covers");
+  tree.addCutGenerator(&rounding_cuts, -99, "rounding");
+  CbcRounding rounding(tree);
+  CbcHeuristicDiveCoefficient dive(tree);
+  tree.addHeuristic(&rounding);
+  tree.addHeuristic(&dive);
+  tree.setMaximumCutPassesAtRoot(10);
+  tree.setNumberStrong(5);
+  tree.setNumberBeforeTrust(3);
+  tree.setPrintFrequency(20);  // how often it refreshes its bound
+  tree.setCutoffIncrement(1e-9);
+}
+
+inline mip_result branch_and_cut(const mip_model& model, const mip_limits& limits,
+                                 cbc_watch& watch) {
+  OsiClpSolverInterface solver;
+  solver.messageHandler()->setLogLevel(0);
+  load_into_clp(model, solver);
+  const simplex_stopper simplex(watch);
+  solver.getModelPtr()->passInEventHandler(&simplex);
+  solver.resolve();  // unlike initialSolve, it leaves the handler of SIGINT alone
+  if (watch.has_expired()) return {};
+  if (solver.isProvenPrimalInfeasible())
+    return {.status = mip_status::infeasible, .lower_bound = infinity};
+  if (!solver.isProvenOptimal()) return {};
+  watch.bound = solver.getObjValue();
+
+  CbcModel tree(solver);
+  tree.setLogLevel(0);
+  tree.solver()->messageHandler()->setLogLevel(0);
+  const tree_stopper stopper(watch);
+  tree.passInEventHandler(&stopper);
+  tree.setMaximumNodes(static_cast<int>((std::min<std::uint64_t>)(limits.nodes, 2'000'000'000)));
+  equip(tree);
+  tree.branchAndBound();
+
+  mip_result result{.lower_bound = watch.bound};
+  if (const double* best = tree.bestSolution())
+    result.values.assign(best, best + model.variables.size());
+  if (watch.has_expired() || tree.status() != 0) return result;
+  result.status = result.values.empty() ? mip_status::infeasible : mip_status::optimal;
+  result.lower_bound = result.values.empty() ? infinity : tree.getObjValue();
+  return result;
+}
+
+}  // namespace detail
+
+/// A mip_solver. COIN-OR has global state, so the solves of a process take turns.
+struct cbc_solver {
+  [[nodiscard]] static mip_result solve(const mip_model& model, const mip_limits& limits = {}) {
+    evolute::detail::require_at_least("the number of variables", model.variables.size(), 1);
+    static std::mutex turn;
+    detail::cbc_watch watch(limits);
+    std::unique_lock lock(turn, std::defer_lock);
+    while (!lock.try_lock()) {
+      if (watch.expired()) return {};
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+    try {
+      return watch.expired() ? mip_result{} : detail::branch_and_cut(model, limits, watch);
+    } catch (const CoinError& error) {
+      throw std::runtime_error("Cbc failed in " + error.methodName() + ": " + error.message());
+    }
+  }
+};
+
+}  // namespace evolute

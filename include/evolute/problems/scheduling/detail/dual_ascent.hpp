@@ -1,0 +1,273 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include <evolute/core/context.hpp>
+#include <evolute/problems/scheduling/detail/line_pricer.hpp>
+#include <evolute/problems/scheduling/sequencer.hpp>
+
+namespace evolute::scheduling::detail {
+
+/// A job must run on a line, or must not.
+struct decision {
+  int job = -1;
+  int line = 0;
+  bool only = false;
+};
+
+/// A part of the schedules, with the best multipliers found for it.
+struct subproblem {
+  double bound = -infinity;
+  std::vector<decision> decisions{};
+  std::vector<double> multipliers{};
+  /// What to branch on; no job if each has one line left.
+  decision split{};
+};
+
+/// What the ascent has learnt beside the bound.
+struct ascent_report {
+  std::vector<schedule> seeds;  ///< the last is feasible if `cost` is finite
+  double cost = infinity;
+  std::uint64_t work = 0;
+};
+
+struct ascent_plan {
+  int iterations;
+  /// Relative to the mean difference between a job's dearest and cheapest line.
+  double first_step;
+  double last_step;
+  int seeds;
+};
+
+/// Drops "each job runs once" for a prize a job, the multiplier. Whatever the prizes, their sum
+/// plus each line's cheapest path under cost minus prize is a lower bound; subgradient steps raise
+/// it.
+///
+/// Without costs, prizes are capped at 1 and the bound is one on the number of jobs left out.
+class dual_ascent {
+ public:
+  dual_ascent(const instance& data, bool with_costs) : data_(&data), with_costs_(with_costs) {
+    double spread = 0;
+    for (int index = 0; index < data.size(); ++index) {
+      std::vector<double> costs;
+      for (int line = 0; line < data.lines(); ++line) {
+        if (data.allowed(index, line)) costs.push_back(cost(index, line));
+      }
+      if (costs.empty()) costs.push_back(0);
+      std::sort(costs.begin(), costs.end());
+      first_multipliers_.push_back(with_costs ? costs[costs.size() > 1 ? 1 : 0] : 0.1);
+      spread += costs.back() - costs.front();
+      dearest_ += costs.back();
+      cheapest_ += costs.front();
+    }
+    scale_ = spread > 0 ? spread / data.size() : 1;
+    must_ = spread + scale_;
+  }
+
+  [[nodiscard]] subproblem root() const {
+    return {.bound = cheapest_, .multipliers = first_multipliers_};
+  }
+
+  /// Whether no schedule with at least this cost can exist, or beat the incumbent.
+  [[nodiscard]] bool closes(double bound, double incumbent) const {
+    if (bound > dearest_ + 1e-6 * (scale_ + std::abs(dearest_))) return true;
+    return incumbent < infinity &&
+           (!with_costs_ || bound >= incumbent - 5e-10 * std::abs(incumbent));
+  }
+
+  /// `pricers` has one entry a worker; the lines are priced on the executor.
+  ascent_report raise(subproblem& part, const ascent_plan& plan, double incumbent,
+                      std::vector<line_pricer>& pricers, const context& run) const {
+    climb state = begin(part);
+    ascent_report report;
+    if (state.stranded) part.bound = infinity;
+    double best = -infinity;
+    for (int iteration = 0; iteration < plan.iterations && !closes(part.bound, incumbent);
+         ++iteration) {
+      if (iteration > 0 && run.interrupted()) break;
+      const double bound = price_lines(state, iteration, pricers, run);
+      if (bound > best) {
+        best = bound;
+        part.multipliers = state.multipliers;
+        part.bound = (std::max)(part.bound, with_costs_ ? data_->round_up(bound) : bound);
+      }
+      const double progress = static_cast<double>(iteration) / plan.iterations;
+      const bool each_once = step(
+          state, scale_ * plan.first_step * std::pow(plan.last_step / plan.first_step, progress));
+      if (each_once) {
+        settle(state, report);
+        break;
+      }
+      const int left = plan.iterations - 1 - iteration;
+      if (left % 40 == 0 && left / 40 < plan.seeds) report.seeds.push_back(seed(state));
+    }
+    part.split = choose_split(state);
+    if (part.split.job < 0 && report.cost == infinity && !closes(part.bound, incumbent) &&
+        settle(state, report) == verdict::infeasible) {
+      part.bound = infinity;
+    }
+    if (part.split.job < 0 && report.cost < infinity && with_costs_) part.bound = report.cost;
+    for (const line_state& line : state.lines) report.work += line.work;
+    return report;
+  }
+
+ private:
+  struct line_state {
+    std::vector<double> costs;  ///< infinity where the job may not run here
+    std::vector<double> prices;
+    std::vector<double> usage;  ///< a moving average of whether the path has the job
+    line_path path;
+    int exact_from = 0;  ///< the iteration from which to try the exact sweep again
+    std::uint64_t work = 0;
+  };
+
+  struct climb {
+    std::vector<line_state> lines;
+    std::vector<double> multipliers;
+    std::vector<double> direction;
+    std::vector<int> choices;  ///< how many lines each job has left
+    std::vector<int> runs;
+    bool stranded = false;  ///< some job has none
+  };
+
+  [[nodiscard]] double cost(int index, int line) const {
+    return with_costs_ ? data_->cost(index, line) : 0;
+  }
+
+  [[nodiscard]] climb begin(const subproblem& part) const {
+    const std::size_t jobs = at(data_->size());
+    climb state{std::vector<line_state>(at(data_->lines())), part.multipliers,
+                std::vector<double>(jobs), std::vector<int>(jobs), std::vector<int>(jobs)};
+    for (int line = 0; line < data_->lines(); ++line) {
+      line_state& here = state.lines[at(line)];
+      here.prices.resize(jobs);
+      here.usage.resize(jobs);
+      for (int index = 0; index < data_->size(); ++index) {
+        here.costs.push_back(data_->allowed(index, line) ? cost(index, line) : infinity);
+      }
+      for (const decision& made : part.decisions) {
+        if (made.only != (made.line == line)) here.costs[at(made.job)] = infinity;
+      }
+      for (std::size_t k = 0; k < jobs; ++k) state.choices[k] += here.costs[k] < infinity ? 1 : 0;
+    }
+    // A job with one line cannot run twice, so a prize that forces it in costs the bound nothing.
+    for (const line_state& here : state.lines) {
+      for (std::size_t k = 0; k < jobs; ++k) {
+        if (state.choices[k] == 1 && here.costs[k] < infinity)
+          state.multipliers[k] = here.costs[k] + must_;
+      }
+    }
+    state.stranded = std::ranges::count(state.choices, 0) > 0;
+    return state;
+  }
+
+  double price_lines(climb& state, int iteration, std::vector<line_pricer>& pricers,
+                     const context& run) const {
+    run.for_each(state.lines.size(), [&](std::size_t line, const context& task) {
+      line_state& here = state.lines[line];
+      for (std::size_t k = 0; k < here.costs.size(); ++k)
+        here.prices[k] = here.costs[k] - state.multipliers[k];
+      const bool try_exact = iteration >= here.exact_from;
+      here.work +=
+          pricers[task.worker()].solve(static_cast<int>(line), here.prices, here.path, try_exact);
+      if (try_exact && !here.path.exact) here.exact_from = 2 * iteration + 30;
+    });
+    double bound = 0;
+    for (const double prize : state.multipliers)
+      bound += prize - 1e-13 * std::abs(prize);  // for rounding
+    for (const line_state& here : state.lines) bound += here.path.price;
+    return bound;
+  }
+
+  /// Moves the multipliers, with momentum. Returns whether each job ran once.
+  bool step(climb& state, double size) const {
+    std::ranges::fill(state.runs, 0);
+    for (line_state& here : state.lines) {
+      for (double& usage : here.usage) usage *= 0.95;
+      for (const int index : here.path.jobs) {
+        ++state.runs[at(index)];
+        here.usage[at(index)] += 0.05;
+      }
+    }
+    for (std::size_t k = 0; k < state.runs.size(); ++k) {
+      if (state.choices[k] == 1) continue;
+      state.direction[k] += 0.2 * (1 - state.runs[k] - state.direction[k]);
+      state.multipliers[k] += size * state.direction[k];
+      if (!with_costs_) state.multipliers[k] = (std::min)(state.multipliers[k], 1.0);
+    }
+    return std::ranges::count(state.runs, 1) == data_->size();
+  }
+
+  [[nodiscard]] int favourite_line(const climb& state, int index) const {
+    const auto rank = [&](const line_state& here) {
+      return here.costs[at(index)] < infinity ? here.usage[at(index)] : -1;
+    };
+    return static_cast<int>(std::ranges::max_element(state.lines, {}, rank) - state.lines.begin());
+  }
+
+  /// The paths, each job on one of those that have it; the jobs that none has come last.
+  [[nodiscard]] schedule seed(const climb& state) const {
+    schedule genes;
+    std::vector<int> runs = state.runs;
+    for (int line = 0; line < data_->lines(); ++line) {
+      for (const int index : state.lines[at(line)].path.jobs) {
+        int& left = runs[at(index)];
+        if (left == 1 || (left > 1 && favourite_line(state, index) == line)) {
+          genes.push_back({index, line});
+          left = -1;
+        } else {
+          --left;
+        }
+      }
+    }
+    for (int index = 0; index < data_->size(); ++index) {
+      if (state.runs[at(index)] == 0) genes.push_back({index, favourite_line(state, index)});
+    }
+    return genes;
+  }
+
+  /// Makes a schedule of the present assignment, if it has one.
+  verdict settle(const climb& state, ascent_report& report) const {
+    schedule genes = seed(state);
+    const verdict found =
+        data_->evaluate(genes).feasible() ? verdict::feasible : sequence_lines(*data_, genes);
+    if (found == verdict::feasible) report.cost = data_->cost(genes);
+    report.seeds.push_back(std::move(genes));
+    return found;
+  }
+
+  /// The job and line about which the paths were most in doubt.
+  [[nodiscard]] decision choose_split(const climb& state) const {
+    decision best;
+    double most = -1;
+    for (int index = 0; index < data_->size(); ++index) {
+      if (state.choices[at(index)] < 2) continue;
+      const int line = favourite_line(state, index);
+      double all = 1e-9;
+      for (const line_state& here : state.lines) all += here.usage[at(index)];
+      const double share = state.lines[at(line)].usage[at(index)] / all;
+      const double doubt =
+          (1 - share) * (scale_ + std::abs(state.multipliers[at(index)] - cost(index, line)));
+      if (doubt > most) {
+        most = doubt;
+        best = {index, line};
+      }
+    }
+    return best;
+  }
+
+  const instance* data_;
+  bool with_costs_;
+  std::vector<double> first_multipliers_;
+  double dearest_ = 0;
+  double cheapest_ = 0;
+  double scale_ = 1;
+  double must_ = 1;  ///< more than any schedule can save by leaving a job out
+};
+
+}  // namespace evolute::scheduling::detail

@@ -1,0 +1,240 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <evolute/core/error.hpp>
+#include <evolute/core/random.hpp>
+#include <evolute/core/score.hpp>
+#include <evolute/problems/scheduling/detail/decimal_grid.hpp>
+
+namespace evolute::scheduling {
+
+enum class job_type : std::uint8_t { a, b };
+
+/// What a job takes on one line.
+struct run_option {
+  double cost = 0;
+  double time = 1;
+};
+
+struct job {
+  std::string id{};  ///< by default its position from 1
+  job_type type = job_type::a;
+  double release = 0;
+  double due = 0;
+  /// One entry a line; an empty one bars the line.
+  std::vector<std::optional<run_option>> lines{};
+};
+
+/// Both count from 0.
+struct gene {
+  int job = 0;
+  int line = 0;
+  friend bool operator==(const gene&, const gene&) = default;
+};
+
+/// Every job once. Each line runs its jobs in this order, each as early as it can.
+using schedule = std::vector<gene>;
+
+/// Time on the instance's decimal grid, so that 0.1 + 0.2 meets a due time of 0.3.
+using ticks = std::int64_t;
+
+namespace detail {
+inline std::size_t at(int index) { return static_cast<std::size_t>(index); }
+}  // namespace detail
+
+/// Jobs with time windows on unrelated lines, at least cost. Between two jobs of type B on a line
+/// there must be `spacing` jobs of type A.
+class instance {
+ public:
+  using solution_type = schedule;
+
+  explicit instance(std::vector<job> jobs, int spacing = 3, std::string name = {})
+      : jobs_(std::move(jobs)), spacing_(spacing), name_(std::move(name)) {
+    evolute::detail::require_at_least("spacing", spacing, 0);
+    evolute::detail::require_at_least("the number of jobs", jobs_.size(), 1);
+    lines_ = static_cast<int>(jobs_.front().lines.size());
+    evolute::detail::require_at_least("the number of lines", lines_, 1);
+    tabulate();
+  }
+
+  [[nodiscard]] int size() const { return static_cast<int>(jobs_.size()); }
+  [[nodiscard]] int lines() const { return lines_; }
+  [[nodiscard]] int spacing() const { return spacing_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::span<const job> jobs() const { return jobs_; }
+  [[nodiscard]] const job& job_at(int index) const { return jobs_[detail::at(index)]; }
+
+  [[nodiscard]] bool is_b(int index) const { return windows_[detail::at(index)].is_b; }
+  [[nodiscard]] ticks release(int index) const { return windows_[detail::at(index)].release; }
+  [[nodiscard]] ticks due(int index) const { return windows_[detail::at(index)].due; }
+  [[nodiscard]] ticks duration(int index, int line) const { return cell(index, line).duration; }
+  [[nodiscard]] ticks latest_start(int index, int line) const {
+    return due(index) - duration(index, line);
+  }
+  [[nodiscard]] double cost(int index, int line) const { return cell(index, line).cost; }
+
+  /// Whether the line is not barred, and the job fits its own window there.
+  [[nodiscard]] bool allowed(int index, int line) const { return cell(index, line).allowed; }
+
+  /// The jobs in order of release.
+  [[nodiscard]] std::span<const int> by_release() const { return by_release_; }
+
+  /// The type A jobs since the last B, up to `spacing`, once `index` has run too. A line starts at
+  /// `spacing`, and a B may run only then.
+  [[nodiscard]] int count_after(int count, int index) const {
+    return is_b(index) ? 0 : count + (count < spacing_ ? 1 : 0);
+  }
+
+  /// The least possible cost that is at least `bound`, less a margin for rounding errors.
+  [[nodiscard]] double round_up(double bound) const { return costs_.round_up(bound); }
+
+  /// The violation is the number of jobs that are late, too close to a B, or on a barred line.
+  [[nodiscard]] score evaluate(const schedule& genes) const {
+    score value{.cost = 0, .violation = 0};
+    thread_local std::vector<std::pair<ticks, int>> states;
+    states.assign(detail::at(lines_), {release(by_release_.front()), spacing_});
+    for (const auto& [index, line] : genes) {
+      auto& [free, count] = states[detail::at(line)];
+      free = (std::min)((std::max)(free, release(index)) + duration(index, line), ticks{1} << 60U);
+      value.cost += cost(index, line);
+      value.violation +=
+          !allowed(index, line) || free > due(index) || (is_b(index) && count < spacing_) ? 1 : 0;
+      count = count_after(count, index);
+    }
+    value.cost = costs_.snap(value.cost);
+    return value;
+  }
+
+  [[nodiscard]] double cost(const schedule& genes) const { return evaluate(genes).cost; }
+  [[nodiscard]] double violation(const schedule& genes) const { return evaluate(genes).violation; }
+
+  /// When each gene's job starts, in the units of the input.
+  [[nodiscard]] std::vector<double> starts(const schedule& genes) const {
+    std::vector<double> free(detail::at(lines_), -infinity);
+    std::vector<double> times;
+    for (const auto& [index, line] : genes) {
+      times.push_back((std::max)(free[detail::at(line)], job_at(index).release));
+      free[detail::at(line)] = times.back() + time(index, line);
+    }
+    return times;
+  }
+
+  /// In the units of the input; 0 on a barred line.
+  [[nodiscard]] double time(int index, int line) const {
+    return job_at(index).lines[detail::at(line)].value_or(run_option{.time = 0}).time;
+  }
+
+  /// Throws setting_error unless each job stands once, on a line that exists.
+  void check(const schedule& genes) const {
+    require(genes.size() == jobs_.size(), "the number of genes", "be that of the jobs",
+            genes.size());
+    std::vector<bool> seen(jobs_.size());
+    for (const auto& [index, line] : genes) {
+      require(index >= 0 && index < size() && !seen[detail::at(index)], "a gene's job",
+              "be a job's position from 0, once", index);
+      require(line >= 0 && line < lines_, "a gene's line", "be a line's position from 0", line);
+      seen[detail::at(index)] = true;
+    }
+  }
+
+  /// One of the job's allowed lines, if it has any.
+  [[nodiscard]] int random_line(int index, rng& random) const {
+    int chosen = 0;
+    for (int line = 0, seen = 0; line < lines_; ++line) {
+      if (allowed(index, line) && random.below(++seen) == 0) chosen = line;
+    }
+    return chosen;
+  }
+
+  /// Random lines, in order of due time.
+  [[nodiscard]] schedule random_solution(rng& random) const {
+    schedule genes;
+    for (int index = 0; index < size(); ++index)
+      genes.push_back({index, random_line(index, random)});
+    std::ranges::stable_sort(genes, {}, [this](const gene& each) { return due(each.job); });
+    return genes;
+  }
+
+  [[nodiscard]] auto fields() const { return std::tie(jobs_, spacing_); }
+
+ private:
+  struct window {
+    ticks release;
+    ticks due;
+    bool is_b;
+  };
+
+  struct entry {
+    double cost = 0;
+    ticks duration = 0;
+    bool allowed = false;
+  };
+
+  [[nodiscard]] const entry& cell(int index, int line) const {
+    return table_[detail::at(index) * detail::at(lines_) + detail::at(line)];
+  }
+
+  void check_job(const job& each, std::vector<double>& times, std::vector<double>& costs) const {
+    const auto expect = [&](bool holds, const char* field, const char* rule, double value) {
+      if (!holds) throw setting_error(field + (" of job " + each.id), rule, value);
+    };
+    expect(each.lines.size() == detail::at(lines_), "the number of lines",
+           "be that of the first job", static_cast<double>(each.lines.size()));
+    expect(std::abs(each.release) <= 1e15, "the release", "lie in [-1e15, 1e15]", each.release);
+    expect(each.due >= each.release && each.due <= 1e15, "the due time",
+           "lie between its release and 1e15", each.due);
+    times.insert(times.end(), {each.release, each.due});
+    for (const auto& option : each.lines) {
+      if (!option) continue;
+      expect(option->time > 0 && option->time <= 1e15, "a time", "lie in (0, 1e15]", option->time);
+      expect(std::abs(option->cost) <= 1e15, "a cost", "lie in [-1e15, 1e15]", option->cost);
+      times.push_back(option->time);
+      costs.push_back(option->cost);
+    }
+  }
+
+  void tabulate() {
+    std::vector<double> times;
+    std::vector<double> costs;
+    for (std::size_t k = 0; k < jobs_.size(); ++k) {
+      if (jobs_[k].id.empty()) jobs_[k].id = std::to_string(k + 1);
+      check_job(jobs_[k], times, costs);
+    }
+    const detail::decimal_grid clock(times);
+    costs_ = detail::decimal_grid(costs);
+    for (const job& each : jobs_) {
+      windows_.push_back(
+          {clock.units(each.release), clock.units(each.due), each.type == job_type::b});
+      for (const auto& option : each.lines) {
+        const ticks length = option ? (std::max)(clock.units(option->time), ticks{1}) : 0;
+        table_.push_back({option ? option->cost : 0, length,
+                          option && windows_.back().release + length <= windows_.back().due});
+      }
+    }
+    by_release_.resize(jobs_.size());
+    std::iota(by_release_.begin(), by_release_.end(), 0);
+    std::ranges::stable_sort(by_release_, {}, [this](int index) { return release(index); });
+  }
+
+  std::vector<job> jobs_;
+  int spacing_;
+  std::string name_;
+  int lines_ = 0;
+  std::vector<window> windows_;
+  std::vector<entry> table_;
+  std::vector<int> by_release_;
+  detail::decimal_grid costs_;
+};
+
+}  // namespace evolute::scheduling

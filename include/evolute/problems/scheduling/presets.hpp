@@ -1,0 +1,53 @@
+#pragma once
+
+#include <utility>
+
+#include <evolute/algorithms/genetic_algorithm.hpp>
+#include <evolute/algorithms/ip_seeded.hpp>
+#include <evolute/operators/spaced_replacement.hpp>
+#include <evolute/problems/scheduling/exchange_search.hpp>
+#include <evolute/problems/scheduling/full_model.hpp>
+#include <evolute/problems/scheduling/master_relaxation.hpp>
+#include <evolute/problems/scheduling/operators.hpp>
+#include <evolute/problems/scheduling/path_relaxation.hpp>
+#include <evolute/problems/scheduling/ruin_and_recreate.hpp>
+
+namespace evolute::scheduling {
+
+/// The genetic algorithm of Ren and Sun (2016), without seeds or a bound.
+inline auto ga(const genetic_settings& settings = {.generations = 600}) {
+  return genetic_algorithm(settings, penalty_roulette{}, gene_order_crossover{}, line_mutation{},
+                           gene_swap{}, exchange_search{}, generational_replacement{});
+}
+
+/// Their IP/GA. The master's tree is limited in nodes, so that a seed fixes the run.
+template <mip_solver Solver>
+auto ip_ga(Solver solver, const ip_seeded_settings& settings = {}) {
+  return ip_seeded(settings, master_relaxation<Solver>{std::move(solver), 200}, ga(),
+                   exchange_search{});
+}
+
+/// The whole problem as one mixed-integer program. Exact, for small instances.
+template <mip_solver Solver>
+auto milp(Solver solver) {
+  return relaxation_search(full_model<Solver>{std::move(solver)});
+}
+
+/// The master problem and the sequencer in turn. Exact; its first feasible schedule is the optimum.
+template <mip_solver Solver>
+auto milp_cp(Solver solver) {
+  return relaxation_search(master_relaxation<Solver>{std::move(solver)});
+}
+
+/// The strongest method here, and it needs no solver: branch and bound on the path relaxation seeds
+/// a small population in which every child is annealed.
+inline auto automatic() {
+  return ip_seeded({.reseed_after = 0, .gap = 0, .stalled_generations = 300, .generations = 300},
+                   path_relaxation{},
+                   genetic_algorithm({.population = 12, .offspring = 6, .children_per_couple = 1},
+                                     gene_order_crossover{}, ruin_and_recreate{},
+                                     spaced_replacement{assignment_distance{}, 0.03}),
+                   ruin_and_recreate{});
+}
+
+}  // namespace evolute::scheduling

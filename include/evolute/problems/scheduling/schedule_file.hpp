@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <evolute/io/csv_writer.hpp>
+#include <evolute/io/ids.hpp>
+#include <evolute/io/text.hpp>
+#include <evolute/problems/scheduling/instance.hpp>
+
+namespace evolute::scheduling {
+
+/// CSV with one row a job, line by line: line (from 1), job, type, start, end, cost.
+inline std::string format_schedule(const instance& data, schedule genes) {
+  data.check(genes);
+  std::ranges::stable_sort(genes, {}, &gene::line);
+  const std::vector<double> starts = data.starts(genes);
+  io::csv_writer csv;
+  csv.row("line", "job", "type", "start", "end", "cost");
+  for (std::size_t k = 0; k < genes.size(); ++k) {
+    const auto [index, line] = genes[k];
+    csv.row(line + 1, data.job_at(index).id, data.is_b(index) ? "B" : "A", starts[k],
+            starts[k] + data.time(index, line), data.cost(index, line));
+  }
+  return csv.text();
+}
+
+/// Reads the columns line and job of such a file. Jobs run in order of start, or of the rows if
+/// there is no such column.
+inline schedule parse_schedule(std::string_view text, const instance& data,
+                               const std::string& name = "input") {
+  const io::table rows(text, name, {.known_columns = {"line", "job", "start"}});
+  const std::size_t line_column = rows.column({"line"});
+  const std::size_t job_column = rows.column({"job"});
+  const auto start_column = rows.find_column({"start"});
+  const io::id_index jobs("job", data.size(), [&](int index) { return data.job_at(index).id; });
+  schedule genes;
+  std::vector<double> starts(detail::at(data.size()), infinity);
+  for (std::size_t row = 0; row < rows.rows(); ++row) {
+    const int index = jobs.at(rows, row, job_column);
+    const double line = rows.number(row, line_column, {1, static_cast<double>(data.lines())});
+    if (line != static_cast<int>(line)) {
+      rows.fail(row, io::detail::must_be("line", "a whole number", rows.text(row, line_column)));
+    }
+    if (starts[detail::at(index)] < infinity) {
+      rows.fail(row, "job " + io::excerpt(data.job_at(index).id) + " is listed twice");
+    }
+    starts[detail::at(index)] = start_column ? rows.number(row, *start_column) : 0;
+    genes.push_back({index, static_cast<int>(line) - 1});
+  }
+  if (const auto missing = std::ranges::find(starts, infinity); missing != starts.end()) {
+    const job& absent = data.job_at(static_cast<int>(missing - starts.begin()));
+    throw io::input_error(name, 0, "job " + io::excerpt(absent.id) + " is missing");
+  }
+  std::ranges::stable_sort(genes, {},
+                           [&](const gene& each) { return starts[detail::at(each.job)]; });
+  return genes;
+}
+
+inline schedule read_schedule(const std::filesystem::path& path, const instance& data) {
+  return parse_schedule(io::read_file(path), data, path.string());
+}
+
+}  // namespace evolute::scheduling
