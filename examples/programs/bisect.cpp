@@ -41,10 +41,14 @@ void describe(const bisection::instance& problem, const ev::bit_string& sides, c
 
 ev::any_algorithm<bisection::instance> choose(const cli::command_line& program,
                                               const std::string& mating) {
-  if (program.flags().algorithm == "auto") return bisection::automatic();
-  return cli::with_mating<bisection::instance>(
-      mating, bisection::simple_hybrid_mating(),
-      [](auto policy) { return bisection::hungarian(policy); });
+  const auto mated = [&](auto preset) {
+    return cli::with_mating<bisection::instance>(mating, bisection::simple_hybrid_mating(), preset);
+  };
+  if (program.flags().algorithm == "hungarian") {
+    return mated([](auto policy) { return bisection::hungarian(policy); });
+  }
+  if (!program.given("--mating")) return bisection::automatic();
+  return mated([](auto policy) { return bisection::automatic(policy); });
 }
 
 }  // namespace
@@ -60,7 +64,8 @@ int main(int argc, char** argv) {
   program.option("--format", format, "The file's format",
                  {"detect", "metis", "johnson", "matrix-market", "dimacs", "edge-list"});
   program.option("--imbalance", balance.imbalance, "How much heavier a side may be: 0.03 for 3%");
-  program.option("--mating", mating, "How parents are paired", cli::mating_names());
+  program.option("--mating", mating, "How parents are paired; auto pairs at random without it",
+                 cli::mating_names());
 
   return program.run(argc, argv, [&] {
     const bisection::instance problem(

@@ -49,11 +49,18 @@ void draw_tour(const tsp::instance& cities, const tour_type& tour, ev::io::svg_c
 ev::any_algorithm<tsp::instance> choose(const cli::command_line& program, const std::string& mating,
                                         const tsp::instance& cities) {
   const std::string& name = program.flags().algorithm;
-  ev::require(name == "hungarian" || !program.given("--mating"), "--algorithm",
-              "be hungarian to use --mating", name);
-  if (name == "auto") return tsp::automatic();
-  return cli::with_mating<tsp::instance>(mating, tsp::simple_hybrid_mating(cities),
-                                         [](auto policy) { return tsp::hungarian(policy); });
+  if (name == "hungarian") {
+    return cli::with_mating<tsp::instance>(mating, tsp::simple_hybrid_mating(cities),
+                                           [](auto policy) { return tsp::hungarian(policy); });
+  }
+  if (program.given("--mating")) {
+    ev::require(name == "auto", "--algorithm", "be auto or hungarian to use --mating", name);
+    return cli::with_mating<tsp::instance>(
+        mating, tsp::simple_hybrid_mating(cities, tsp::edge_distance{}),
+        [&](auto policy) { return tsp::automatic(cities, policy); });
+  }
+  if (name == "aco") return tsp::max_min_colony(tsp::lin_kernighan{.depth = 1});
+  return tsp::automatic(cities);
 }
 
 }  // namespace
@@ -64,7 +71,8 @@ int main(int argc, char** argv) {
   std::string mating = "adaptive";
   std::size_t generated = 200;
   program.input("file", file, "TSPLIB, or CSV with x,y or lat,lon; without it, random cities");
-  program.option("--mating", mating, "How parents are paired", cli::mating_names());
+  program.option("--mating", mating, "How parents are paired; auto pairs at random without it",
+                 cli::mating_names());
   program.option("--cities", generated, "How many cities to generate without a file");
 
   return program.run(argc, argv, [&] {

@@ -40,6 +40,7 @@
 #include <evolute/operators/binary/crossover.hpp>
 #include <evolute/operators/binary/distance.hpp>
 #include <evolute/operators/binary/mutation.hpp>
+#include <evolute/operators/first_population.hpp>
 #include <evolute/operators/mating/distance_table.hpp>
 #include <evolute/operators/mating/hungarian.hpp>
 #include <evolute/operators/mating/preference.hpp>

@@ -21,7 +21,7 @@ namespace ev = evolute;
 /// NaN. Presets that need their own problem type take it too, since it is one.
 template <class Problem>
 struct watched : Problem {
-  explicit watched(const Problem& instance) : Problem(instance) {}
+  explicit watched(const Problem& plain) : Problem(plain) {}
 
   mutable std::atomic<std::uint64_t> calls = 0;
   mutable std::atomic<std::uint64_t> malformed = 0;
@@ -36,7 +36,7 @@ struct watched : Problem {
     }
     ev::solution_t<Problem> solution;
     solution = candidate;
-    if constexpr (requires(const Problem& instance) { instance.check(solution); }) {
+    if constexpr (requires(const Problem& plain) { plain.check(solution); }) {
       try {
         Problem::check(solution);
       } catch (const std::exception&) {

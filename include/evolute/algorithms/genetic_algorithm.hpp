@@ -1,6 +1,7 @@
 #pragma once
 
 #include <evolute/algorithms/detail/genetic_policies.hpp>
+#include <evolute/algorithms/detail/restart_record.hpp>
 #include <evolute/core/algorithm.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/operators/replacement.hpp>
@@ -25,8 +26,15 @@ struct genetic_settings {
   std::size_t children_per_couple = 2;
   /// A child that is not crossed starts as a copy of its first parent.
   double crossover_rate = 1;
-  /// The method's own budget, for a run that is given none.
+  /// The method's own budget, for a run that is given none: so many generations in all, or so many
+  /// in a row without a better solution.
   std::uint64_t generations = 1000;
+  std::uint64_t stalled_generations = unlimited;
+  /// Starts afresh after so many generations in which the members' total score has not fallen; 0
+  /// never does. First the best of the earlier populations joins, to be recombined with this one.
+  std::uint64_t restart_after = 0;
+  /// Each restart doubles the population, and the offspring, up to this size.
+  std::size_t largest_population = 0;
 };
 
 /// The run state of genetic_algorithm.
@@ -48,6 +56,7 @@ class genetic_state {
       : problem_(&instance), settings_(checked(settings)), policies_(policies, instance, run) {}
 
   std::size_t ask(const context& run) {
+    if (settings_.restart_after > 0 && !members_.empty()) restart_if_stagnant();
     if (members_.empty()) {
       children_.resize(settings_.population);
       build(run, [&](std::size_t k, const context& task) { create(k, task); });
@@ -62,6 +71,16 @@ class genetic_state {
 
   [[nodiscard]] const solution_type& candidate(std::size_t k) const {
     return children_[k].solution;
+  }
+
+  /// For a problem's cost_batch: `block[k]` is a solution.
+  struct block {
+    std::span<const individual_type> children;
+    [[nodiscard]] std::size_t size() const { return children.size(); }
+    const solution_type& operator[](std::size_t k) const { return children[k].solution; }
+  };
+  [[nodiscard]] block candidates(std::size_t begin, std::size_t end) const {
+    return {std::span(children_).subspan(begin, end - begin)};
   }
 
   void tell(std::span<const score> scores, const context& run) {
@@ -99,7 +118,10 @@ class genetic_state {
     return policies_.template first<Role>().get();
   }
 
-  auto fields() { return std::tie(members_, children_, couples_, last_id_, policies_); }
+  auto fields() {
+    return std::tie(settings_.population, settings_.offspring, members_, children_, couples_,
+                    last_id_, rounds_, policies_);
+  }
 
  private:
   static constexpr bool gendered = policies_type::template count<mating> > 0;
@@ -116,6 +138,26 @@ class genetic_state {
       require(settings.offspring % 2 == 0, "offspring", "be even for a mating", settings.offspring);
     }
     return settings;
+  }
+
+  void restart_if_stagnant() {
+    const auto better = cost_order_of(*problem_);
+    if (rounds_.stagnation(member_scores(), better) < settings_.restart_after) return;
+    const individual_type& leader = members_[best_index(member_scores(), better)];
+    if (!better(rounds_.elite_score, leader.score)) {
+      rounds_.elite = leader.solution;
+      rounds_.elite_score = leader.score;
+    } else if (!std::exchange(rounds_.elite_joined, true)) {
+      receive(rounds_.elite, rounds_.elite_score);
+      rounds_.stagnant = 0;
+      return;
+    }
+    rounds_.begin();
+    members_.clear();
+    if (2 * settings_.population <= settings_.largest_population) {
+      settings_.population *= 2;
+      settings_.offspring *= 2;
+    }
   }
 
   /// Makes every child on the executor. Once interrupted, costly children are left out.
@@ -157,9 +199,7 @@ class genetic_state {
     child.solution = members_[first].solution;
     if (rng shared = task.stream(children_.size() + index);
         shared.chance(settings_.crossover_rate)) {
-      policies_.template call<crossover>(task, std::as_const(members_[first].solution),
-                                         std::as_const(members_[second].solution), child.solution,
-                                         shared);
+      policies_.cross(task, members(), {first, second}, child.solution, shared);
     }
     rng random = task.stream(k);
     policies_.template call<mutation>(task, child.solution, random);
@@ -237,6 +277,7 @@ class genetic_state {
   std::vector<individual_type> children_;
   std::vector<couple> couples_;
   std::uint64_t last_id_ = 0;
+  detail::restart_record<solution_type> rounds_;
   std::vector<score> scores_;
   std::vector<std::size_t> chosen_;
 };
@@ -277,7 +318,7 @@ class genetic_algorithm {
 
   template <problem Problem>
   [[nodiscard]] stop_criterion default_stop(const Problem& /*instance*/) const {
-    return max_generations(settings_.generations);
+    return max_generations(settings_.generations) || stall(settings_.stalled_generations);
   }
 
   [[nodiscard]] const genetic_settings& settings() const { return settings_; }

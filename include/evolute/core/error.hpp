@@ -35,8 +35,13 @@ class setting_error : public std::invalid_argument {
   /// `rule` completes "FIELD must ...". `value` is a number or text.
   template <class Value>
   setting_error(std::string_view field, std::string_view rule, const Value& value)
-      : std::invalid_argument(std::string(field) + " must " + std::string(rule) + ", but is " +
-                              detail::to_text(value)) {}
+      : std::invalid_argument(message(field, rule, detail::to_text(value))) {}
+
+ private:
+  [[gnu::cold]] static std::string message(std::string_view field, std::string_view rule,
+                                           const std::string& value) {
+    return std::string(field).append(" must ").append(rule).append(", but is ").append(value);
+  }
 };
 
 /// Throws setting_error unless `holds`. State the rule positively, so that NaN fails it.

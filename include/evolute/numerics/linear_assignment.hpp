@@ -36,11 +36,10 @@ class assignment_solver {
     // Tasks are the columns of costs_, so a column-major square input is copied as it lies.
     const bool tasks_are_rows =
         weights.rows() < weights.cols() || (weights.rows() == weights.cols() && Matrix::IsRowMajor);
-    const auto& values = weights.derived().array().template cast<double>();
     if (tasks_are_rows) {
-      load(sign * values.transpose());
+      load(sign * weights.derived().array().template cast<double>().transpose());
     } else {
-      load(sign * values);
+      load(sign * weights.derived().array().template cast<double>());
     }
     match();
     result_.column_of_row.assign(static_cast<std::size_t>(weights.rows()), assignment::unassigned);

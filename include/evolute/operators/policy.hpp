@@ -27,7 +27,9 @@ namespace evolute {
 ///
 /// Initializers, crossovers, mutations, repairs and local searches are copied for each worker, so
 /// they may keep scratch space but nothing that affects a later call. One with
-/// `prepare(members, context)`, called before each generation, is shared by the workers instead.
+/// `prepare(members, context)`, called before each generation, is shared by the workers instead;
+/// such a crossover may have `cross(couple, S& child, rng&, context)`, which names the parents by
+/// place.
 enum class policy_role : std::uint8_t {
   initializer,
   selection,
@@ -38,6 +40,9 @@ enum class policy_role : std::uint8_t {
   local_search,
   replacement,
 };
+
+template <class Policy, policy_role Role>
+concept policy_with_role = std::copy_constructible<Policy> && (Policy::role == Role);
 
 /// A member of a population, or a child.
 template <class Solution>

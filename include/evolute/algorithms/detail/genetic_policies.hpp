@@ -19,6 +19,13 @@ concept varies = callable_policy<Operator, Solution&, rng&>;
 template <class Operator, class Solution>
 concept recombines = callable_policy<Operator, const Solution&, const Solution&, Solution&, rng&>;
 
+/// A crossover that has studied the members in `prepare` can take their places instead.
+template <class Operator, class Solution>
+concept recombines_places =
+    requires(Operator& call, couple parents, Solution& child, rng& random, const context& task) {
+      call.cross(parents, child, random, task);
+    };
+
 template <class Policy, class Problem>
 constexpr policy_role role_of() {
   if constexpr (requires { policy_role{Policy::role}; }) {
@@ -51,7 +58,8 @@ class working_policy {
                 "(solution_type&, rng&), and a crossover as (const solution_type&, const "
                 "solution_type&, solution_type& child, rng&); this policy fits neither on this "
                 "problem");
-  static_assert(role != policy_role::crossover || recombines<operator_type, solution_type>,
+  static_assert(role != policy_role::crossover || recombines<operator_type, solution_type> ||
+                    recombines_places<operator_type, solution_type>,
                 "evolute: this crossover cannot be called as (const solution_type&, const "
                 "solution_type&, solution_type& child, rng&) on this problem");
 
@@ -112,6 +120,21 @@ class policy_set {
         policy(task, arguments...);
       }
     });
+  }
+
+  void cross([[maybe_unused]] const context& task,
+             [[maybe_unused]] std::span<const individual<solution_t<Problem>>> members,
+             [[maybe_unused]] couple parents, [[maybe_unused]] solution_t<Problem>& child,
+             [[maybe_unused]] rng& random) {
+    if constexpr (count<policy_role::crossover> > 0) {
+      auto& policy = first<policy_role::crossover>();
+      if constexpr (recombines_places<decltype(policy.get()), solution_t<Problem>>) {
+        policy.get().cross(parents, child, random, task);
+      } else {
+        policy(task, members[parents.mother].solution, members[parents.father].solution, child,
+               random);
+      }
+    }
   }
 
   /// The first policy that has the role.

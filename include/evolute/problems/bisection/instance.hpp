@@ -2,18 +2,18 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <numeric>
+#include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include <evolute/core/detail/shared_slot.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/operators/binary/mutation.hpp>
 #include <evolute/problems/bisection/detail/even_split.hpp>
+#include <evolute/problems/bisection/detail/sliced_cuts.hpp>
 #include <evolute/problems/bisection/graph.hpp>
 
 namespace evolute::bisection {
@@ -35,7 +35,7 @@ class instance {
             settings.imbalance);
     limit_ = even_.limit * (1 + settings.imbalance);
     if (!graph_.has_vertex_weights()) limit_ = std::floor(limit_ + 1e-9);
-    pack_rows();
+    if (!graph_.has_edge_weights()) edges_ = detail::edge_ends(graph_);
   }
 
   [[nodiscard]] const graph& network() const { return graph_; }
@@ -54,7 +54,6 @@ class instance {
 
   /// The weight of the cut edges.
   [[nodiscard]] double cost(const bit_string& sides) const {
-    if (!rows_.empty()) return packed_cut(sides);
     double cut = 0;
     sides.for_each_one([&](std::size_t v) {
       const auto neighbors = graph_.neighbors(static_cast<int>(v));
@@ -66,6 +65,17 @@ class instance {
       cut += own;
     });
     return cut;
+  }
+
+  /// The same for `batch[0]`, `batch[1]` and so on; unweighted edges are tested for 64 at once.
+  template <class Batch>
+    requires std::convertible_to<decltype(std::declval<const Batch&>()[0]), const bit_string&>
+  void cost_batch(const Batch& batch, std::span<double> costs) const {
+    if (edges_.empty() || costs.size() < 3) {
+      for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = cost(batch[k]);
+    } else {
+      detail::sliced_cuts(edges_, batch, costs);
+    }
   }
 
   /// How far the heavier side is over the limit.
@@ -102,14 +112,12 @@ class instance {
     return violation(sides) > 0 ? even_.sides : sides;
   }
 
+  /// Where the policies of a run share their form of the graph.
+  [[nodiscard]] const evolute::detail::shared_slot& shared() const { return shared_; }
+
   [[nodiscard]] auto fields() const { return std::tie(graph_, limit_); }
 
  private:
-  static constexpr std::size_t block_words = 8;
-  struct alignas(64) block {
-    std::array<std::uint64_t, block_words> words{};
-  };
-
   [[nodiscard]] double weight_of(std::size_t v) const {
     return graph_.vertex_weight(static_cast<int>(v));
   }
@@ -117,50 +125,12 @@ class instance {
     return (std::max)(0.0, (std::max)(ones, total_weight() - ones) - limit_);
   }
 
-  /// Keeps the adjacency matrix as bits where a row has no more words than a vertex has edges, or
-  /// a few times that where the processor counts the bits of a whole block at once.
-  void pack_rows() {
-#ifdef __AVX512VPOPCNTDQ__
-    constexpr std::size_t words_an_edge = 8;
-#else
-    constexpr std::size_t words_an_edge = 1;
-#endif
-    const std::size_t blocks = (size() + 511) / 512;
-    if (graph_.has_edge_weights() || size() > 16384 ||
-        blocks * block_words * size() > words_an_edge * 2 * graph_.edge_count()) {
-      return;
-    }
-    rows_.resize(blocks * size());
-    for (std::size_t v = 0; v < size(); ++v) {
-      for (const int neighbor : graph_.neighbors(static_cast<int>(v))) {
-        const auto u = static_cast<std::size_t>(neighbor);
-        rows_[u / 512 * size() + v].words[u / 64 % block_words] |= std::uint64_t{1} << (u % 64);
-      }
-    }
-  }
-
-  [[nodiscard]] double packed_cut(const bit_string& sides) const {
-    std::array<std::uint64_t, block_words> cut{};
-    for (std::size_t first = 0; first < sides.words().size(); first += block_words) {
-      block zeros;
-      for (std::size_t w = first; w < (std::min)(first + block_words, sides.words().size()); ++w) {
-        zeros.words[w - first] = ~sides.words()[w];
-      }
-      const block* const rows = rows_.data() + first / block_words * size();
-      sides.for_each_one([&](std::size_t v) {
-        for (std::size_t w = 0; w < block_words; ++w) {
-          cut[w] += static_cast<std::uint64_t>(std::popcount(rows[v].words[w] & zeros.words[w]));
-        }
-      });
-    }
-    return static_cast<double>(std::accumulate(cut.begin(), cut.end(), std::uint64_t{0}));
-  }
-
   graph graph_;
   detail::even_split even_;
   double limit_ = 0;
-  /// By block of 512 columns, then by vertex.
-  std::vector<block> rows_;
+  /// Empty if the edges have weights.
+  std::vector<std::array<int, 2>> edges_;
+  evolute::detail::shared_slot shared_;
 };
 
 }  // namespace evolute::bisection

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <utility>
 
 #include <evolute/algorithms/genetic_algorithm.hpp>
@@ -8,6 +9,8 @@
 #include <evolute/operators/binary/mutation.hpp>
 #include <evolute/operators/mating/hungarian.hpp>
 #include <evolute/problems/bisection/instance.hpp>
+#include <evolute/problems/bisection/local_search.hpp>
+#include <evolute/problems/bisection/multilevel.hpp>
 
 namespace evolute::bisection {
 
@@ -19,13 +22,37 @@ inline hungarian_mating<quotient_hamming_distance> simple_hybrid_mating() {
 
 /// The genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any mating.
 /// It has no local search. The instance's own repair restores the balance.
-template <class Mating = hungarian_mating<quotient_hamming_distance>>
+template <
+    policy_with_role<policy_role::mating> Mating = hungarian_mating<quotient_hamming_distance>>
 auto hungarian(Mating mating = adaptive_hungarian_mating(quotient_hamming_distance{})) {
   return genetic_algorithm({.population = 100, .generations = 500}, std::move(mating),
                            one_point_crossover{}, swap_mutation{.rate = 0.5},
                            elitist_replacement{});
 }
 
-inline auto automatic() { return hungarian(); }
+namespace detail {
+
+template <class Pairing>
+auto memetic(std::size_t children_per_couple, Pairing pairing) {
+  return genetic_algorithm({.population = 16,
+                            .children_per_couple = children_per_couple,
+                            .stalled_generations = 60,
+                            .restart_after = 4,
+                            .largest_population = 64},
+                           multilevel_start{}, std::move(pairing), multilevel_crossover{},
+                           tabu_search{}, crowding_replacement{quotient_hamming_distance{}});
+}
+
+}  // namespace detail
+
+/// The strongest method here: multilevel bisections, recombined and improved by tabu search, with
+/// restarts.
+inline auto automatic() { return detail::memetic(1, uniform_selection{}); }
+
+/// The same with a mating policy, such as `far_mating(quotient_hamming_distance{})`.
+template <policy_with_role<policy_role::mating> Mating>
+auto automatic(Mating mating) {
+  return detail::memetic(2, std::move(mating));
+}
 
 }  // namespace evolute::bisection

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <evolute/core/detail/shared_slot.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/core/random.hpp>
 #include <evolute/io/limits.hpp>
@@ -163,6 +164,9 @@ class instance {
     return points;
   }
 
+  /// Where the policies of a run share their neighbour lists.
+  [[nodiscard]] const evolute::detail::shared_slot& shared() const { return shared_; }
+
   [[nodiscard]] auto fields() const {
     return std::tie(size_, kind_, coordinates_, matrix_, details_.fixed_edges);
   }
@@ -234,6 +238,7 @@ class instance {
   instance_details details_;
   /// A city's fixed neighbours or -1; if asymmetric, its successor and then its predecessor.
   std::vector<std::array<int, 2>> partners_;
+  evolute::detail::shared_slot shared_;
 };
 
 }  // namespace evolute::tsp

@@ -1,0 +1,164 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include <evolute/problems/bisection/detail/refiner.hpp>
+
+namespace evolute::bisection::detail {
+
+/// The multilevel scheme and the searches on the finest level, with their scratch space.
+class partitioner {
+ public:
+  explicit partitioner(const instance& problem)
+      : problem_(&problem),
+        finest_(problem.shared().get<level>([&](std::shared_ptr<const level> held) {
+          return held ? held : std::make_shared<const level>(finest_level(problem.network()));
+        })) {}
+
+  /// Coarsens, splits the coarsest graph afresh, and refines on the way back.
+  void create(bit_string& solution, rng& random, const context& task) {
+    stages_.resize((std::max<std::size_t>)(stages_.size(), 1));
+    stages_[0].sides.assign(problem_->size(), 0);
+    const std::size_t depth = coarsen(random, task);
+    if (!task.interrupted()) split(depth, random);
+    uncoarsen(depth, solution, random, task);
+  }
+
+  /// Contracts no edge that either parent cuts, so both survive on the coarsest graph, and refines
+  /// from the first.
+  void recombine(const bit_string& first, const bit_string& second, bit_string& child, rng& random,
+                 const context& task) {
+    side_list& labels = unpack(first);
+    second.for_each_one([&](std::size_t v) { labels[v] |= 2U; });
+    const std::size_t depth = coarsen(random, task);
+    for (std::uint8_t& label : stages_[depth].sides) label &= 1U;
+    uncoarsen(depth, child, random, task);
+  }
+
+  void refine(bit_string& solution, rng& random, const context& task) {
+    unpack(solution);
+    uncoarsen(0, solution, random, task);
+  }
+
+  void tabu_search(bit_string& solution, std::size_t patience, rng& random, const context& task) {
+    side_list& sides = unpack(solution);
+    refiner_.load(*finest_, sides, problem_->side_limit(), random);
+    // The right tenure depends on the graph, so each search draws its own, up to the cut's size.
+    const double scale = (std::min)(static_cast<double>(refiner_.now().second),
+                                    static_cast<double>(sides.size()) / 4);
+    const auto tenure = static_cast<std::size_t>(8 + scale * std::exp2(random.uniform(-3, 0.5)));
+    refiner_.tabu_search(patience, tenure,
+                         mean_weight(*finest_) * std::floor(std::exp2(random.uniform(0, 3)) - 1),
+                         random, task);
+    pack(solution, random);
+  }
+
+ private:
+  struct stage {
+    /// Unused in the first stage, whose graph is shared.
+    level graph{};
+    /// The vertex of this stage that each of the stage before has become.
+    std::vector<int> parent{};
+    side_list sides{};
+  };
+
+  [[nodiscard]] const level& graph_at(std::size_t depth) const {
+    return depth == 0 ? *finest_ : stages_[depth].graph;
+  }
+  [[nodiscard]] double mean_weight(const level& graph) const {
+    return problem_->total_weight() / graph.size();
+  }
+
+  /// Coarse vertices cannot balance exactly, so the limit is looser there.
+  [[nodiscard]] double limit_at(std::size_t depth) const {
+    const double loose = problem_->total_weight() / 2 + looseness_ * mean_weight(graph_at(depth));
+    return depth == 0 ? problem_->side_limit() : (std::max)(problem_->side_limit(), loose);
+  }
+
+  side_list& unpack(const bit_string& solution) {
+    stages_.resize((std::max<std::size_t>)(stages_.size(), 1));
+    side_list& sides = stages_[0].sides;
+    sides.assign(solution.size(), 0);
+    solution.for_each_one([&](std::size_t v) { sides[v] = 1; });
+    return sides;
+  }
+
+  void pack(bit_string& solution, rng& random) const {
+    const side_list& sides = stages_[0].sides;
+    if (solution.size() != sides.size()) solution = bit_string(sides.size());
+    solution.assign_words([&](std::size_t w) {
+      bit_string::word_type word = 0;
+      for (std::size_t v = 64 * w; v < (std::min)(64 * w + 64, sides.size()); ++v) {
+        word |= bit_string::word_type{sides[v]} << (v % 64);
+      }
+      return word;
+    });
+    problem_->repair(solution, random);
+  }
+
+  std::size_t coarsen(rng& random, const context& task) {
+    looseness_ = std::exp2(random.uniform(-1, 3));
+    const auto smallest = static_cast<int>(std::exp2(random.uniform(4.5, 7)));
+    std::size_t depth = 0;
+    while (graph_at(depth).size() > smallest && !task.interrupted()) {
+      stages_.resize((std::max)(stages_.size(), depth + 2));
+      const side_list& labels = stages_[depth].sides;
+      stage& coarse = stages_[depth + 1];
+      coarsener_(graph_at(depth), labels, 2 * problem_->total_weight() / smallest, random,
+                 coarse.graph, coarse.parent);
+      if (coarse.graph.size() > 0.95 * graph_at(depth).size()) break;
+      coarse.sides.resize(coarse.graph.weights.size());
+      for (std::size_t v = 0; v < labels.size(); ++v) coarse.sides[coarse.parent[v]] = labels[v];
+      ++depth;
+    }
+    return depth;
+  }
+
+  void refine_at(std::size_t depth, rng& random) {
+    const level& graph = graph_at(depth);
+    refiner_.load(graph, stages_[depth].sides, limit_at(depth), random);
+    const auto patience = static_cast<std::size_t>(10 + 3 * std::sqrt(graph.size()));
+    refiner_.passes(patience, mean_weight(graph) * random.uniform(0, 3), random);
+  }
+
+  /// The best of a few tries, in each of which one side grows greedily from a random vertex.
+  void split(std::size_t depth, rng& random) {
+    side_list& sides = stages_[depth].sides;
+    standing best{infinity, 0};
+    for (int tries = sides.size() > 1000 ? 1 : 3; tries > 0; --tries) {
+      std::ranges::fill(sides, 0);
+      sides[random.below(sides.size())] = 1;
+      refine_at(depth, random);
+      if (refiner_.now() < best) {
+        best = refiner_.now();
+        best_sides_ = sides;
+      }
+    }
+    sides = best_sides_;
+  }
+
+  void uncoarsen(std::size_t depth, bit_string& solution, rng& random, const context& task) {
+    for (;; --depth) {
+      if (!task.interrupted()) refine_at(depth, random);
+      if (depth == 0) break;
+      side_list& finer = stages_[depth - 1].sides;
+      for (std::size_t v = 0; v < finer.size(); ++v)
+        finer[v] = stages_[depth].sides[stages_[depth].parent[v]];
+    }
+    pack(solution, random);
+  }
+
+  const instance* problem_;
+  std::shared_ptr<const level> finest_;
+  std::vector<stage> stages_;
+  double looseness_ = 1;
+  side_list best_sides_;
+  coarsener coarsener_;
+  refiner refiner_;
+};
+
+}  // namespace evolute::bisection::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace evolute::tsp {
+
+/// The number of edges of one tour that the other lacks, whatever their direction.
+class edge_distance {
+ public:
+  double operator()(const std::vector<int>& a, const std::vector<int>& b) {
+    if (a.empty()) return 0;
+    next_.resize(a.size());
+    for (int previous = a.back(); const int city : a) next_[std::exchange(previous, city)] = city;
+    std::size_t lacking = 0;
+    for (int previous = b.back(); const int city : b) {
+      lacking += static_cast<std::size_t>(next_[previous] != city) &
+                 static_cast<std::size_t>(next_[city] != previous);
+      previous = city;
+    }
+    return static_cast<double>(lacking);
+  }
+
+ private:
+  std::vector<int> next_;
+};
+
+}  // namespace evolute::tsp

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstddef>
+
+#include <evolute/core/error.hpp>
+#include <evolute/operators/policy.hpp>
+#include <evolute/problems/tsp/detail/exchange_chain.hpp>
+
+// Local searches over neighbour lists. They keep fixed edges and directions, never lengthen a tour,
+// and return early when the run is interrupted.
+namespace evolute::tsp {
+
+namespace detail {
+
+/// Moves the segment of up to `longest` nodes that begins at a node to beside one of its
+/// neighbours.
+struct segment_move {
+  std::size_t longest;
+
+  template <bool Forward>
+  bool improve(const node_graph& graph, working_tour& tour, int first) const {
+    const int before = tour.after<!Forward>(first);
+    int last = first;
+    for (int count = 1; std::cmp_less_equal(count, longest) && count + 3 <= graph.size(); ++count) {
+      const int behind = tour.after<Forward>(last);
+      const double freed =
+          graph.length(before, first) + graph.length(last, behind) - graph.length(before, behind);
+      for (const auto [joined, target] : graph.neighbors(first)) {
+        if (!(freed - joined > graph.tolerance())) break;
+        if (tour.steps<Forward>(before, target) <= count) continue;
+        const auto gains = [&, target = target, left = freed - joined](int other) {
+          return left + graph.length(target, other) - graph.length(last, other) > graph.tolerance();
+        };
+        if (const int other = tour.after<Forward>(target); other != before && gains(other)) {
+          tour.exchange_segments(before, first, last, behind, target, other);
+          return true;
+        }
+        if (const int other = tour.after<!Forward>(target); target != behind && gains(other)) {
+          tour.flip(before, first, other, target);
+          tour.flip(before, other, behind, last);
+          return true;
+        }
+      }
+      last = behind;
+    }
+    return false;
+  }
+};
+
+}  // namespace detail
+
+/// Reverses stretches. It can change nothing in an asymmetric instance.
+struct two_opt {
+  static constexpr policy_role role = policy_role::local_search;
+
+  static detail::descent<detail::exchange_chain> bind(const instance& cities, const context& run) {
+    return {detail::node_graph::of(cities, run), {1, 0, false}};
+  }
+};
+
+/// Moves segments of up to `longest` cities elsewhere, reversed or not.
+struct or_opt {
+  static constexpr policy_role role = policy_role::local_search;
+  std::size_t longest = 3;
+
+  [[nodiscard]] detail::descent<detail::segment_move> bind(const instance& cities,
+                                                           const context& run) const {
+    evolute::detail::require_at_least("or_opt.longest", longest, 1);
+    return {detail::node_graph::of(cities, run), {longest * (cities.symmetric() ? 1 : 2)}};
+  }
+};
+
+/// Chains of up to `depth` 3-opt moves, in the manner of Lin and Kernighan. Depth 1 is 3-opt, which
+/// includes 2-opt and Or-opt.
+struct lin_kernighan {
+  static constexpr policy_role role = policy_role::local_search;
+  std::size_t depth = 5;
+  /// The neighbours tried for a move's second new edge, at most 10.
+  std::size_t breadth = 5;
+
+  [[nodiscard]] detail::descent<detail::exchange_chain> bind(const instance& cities,
+                                                             const context& run) const {
+    evolute::detail::require_at_least("lin_kernighan.depth", depth, 1);
+    require(breadth >= 1 && breadth <= detail::node_graph::list_length, "lin_kernighan.breadth",
+            "lie in [1, 10]", breadth);
+    return {detail::node_graph::of(cities, run), {depth, breadth, true}};
+  }
+};
+
+}  // namespace evolute::tsp
