@@ -1,0 +1,159 @@
+#pragma once
+
+#include <evolute/problems/forecast/detail/linear_ensemble.hpp>
+#include <evolute/problems/forecast/detail/network_predictor.hpp>
+#include <evolute/problems/forecast/regression.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace evolute::forecast::detail {
+
+/// The automatic model: a naive forecast, linear terms that correct it, and fuzzy wavelet rules
+/// that correct those. The first two are fitted at once. The search places the rules on the head of
+/// the rows, and the tail decides how far they are trusted.
+class automatic_training {
+ public:
+  /// Earlier training values are not looked at.
+  static constexpr std::size_t most_values = 20'000;
+
+  automatic_training(const history& past, const instance_settings& settings) {
+    linear_.window = {
+        .centre = past.spread.mean(), .unit = past.spread.deviation(), .base = choose_base(past)};
+    linear_.keeps_sign = std::ranges::min(past.values) >= 0;
+    window& view = linear_.window;
+    auto rows = past.known_from(std::clamp<std::size_t>(past.values.size() / 10, 1, 24));
+    if (rows.size() < 4) rows = past.known_from(1);
+    // The size of the base's errors is the unit, so that a ridge means the same on any series.
+    const double error =
+        view.targets(past.values, rows).norm() / std::sqrt(static_cast<double>(rows.size()));
+    view.unit *= (std::max)(error, 1e-9);
+    error_share_ = error * error;
+
+    if (view.base.nearest > 0) column_of({.plus = view.base}, past);
+    for (std::size_t lag = 1; lag <= (std::min)(settings.window, past.values.size() / 2); ++lag) {
+      column_of(beyond(view.base, lag, lag), past);
+    }
+    shape_ = make_fuzzy_network(view.inputs.size(), settings.rules, {.linear_consequent = true});
+    fit_linear(past, rows);
+    // The rules need several rows for each weight.
+    const Eigen::Index kept = (std::min<Eigen::Index>)(residuals_.size(), 6000);
+    if (kept >= 4 * static_cast<Eigen::Index>(shape_.weight_count())) {
+      first_ = residuals_.size() - kept;
+      tail_ = kept * 3 / 10;
+      rules_.emplace(shape_, part(kept - tail_), 0.3);
+    }
+  }
+
+  [[nodiscard]] const box<>& bounds() const { return rules_ ? rules_->bounds() : no_choice_; }
+  [[nodiscard]] Eigen::VectorXd random_solution(rng& random) const {
+    return bounds().sample(random);
+  }
+
+  [[nodiscard]] double cost(const Eigen::Ref<const Eigen::VectorXd>& x) const {
+    return error_share_ * (rules_
+                               ? rules_->cost(x)
+                               : residuals_.squaredNorm() / static_cast<double>(residuals_.size()));
+  }
+
+  [[nodiscard]] network_predictor predictor(const Eigen::VectorXd& x) const {
+    network_predictor result = linear_;
+    if (!rules_) return result;
+    const Eigen::Index kept = residuals_.size() - first_;
+    verdict best;
+    double best_ridge = 0;
+    for (const double ridge : {1e-5, 0.3, 10.0, 100.0}) {
+      const verdict trial =
+          validate(separable_regression(shape_, part(kept - tail_), ridge).parameters(x));
+      if (trial.gain > best.gain) {
+        best = trial;
+        best_ridge = ridge;
+      }
+    }
+    if (best.trust == 0) return result;
+    result.network = shape_;
+    result.parameters = separable_regression(shape_, part(kept), best_ridge).parameters(x);
+    result.parameters.tail(static_cast<Eigen::Index>(shape_.weight_count())) *= best.trust;
+    return result;
+  }
+
+ private:
+  struct verdict {
+    /// The factor on the rules' output, and by how much that lowers the tail's squared errors.
+    double trust = 0;
+    double gain = 0;
+  };
+
+  Eigen::Index column_of(const contrast& input, const history& past) {
+    const std::vector<window_input>& inputs = linear_.window.inputs;
+    const Eigen::Index column =
+        std::ranges::find(inputs, input, &window_input::of) - inputs.begin();
+    if (column == std::ssize(inputs)) linear_.window.add(input, past, 0.1);
+    return column;
+  }
+
+  void fit_linear(const history& past, std::span<const std::size_t> rows) {
+    const std::vector<input_set> sets = candidate_windows(past, linear_.window.base);
+    for (const input_set& set : sets) {
+      for (const contrast& input : set) column_of(input, past);
+    }
+    const Eigen::MatrixXd inputs = linear_.window.rows(past.values, rows);
+    const Eigen::VectorXd targets = linear_.window.targets(past.values, rows);
+    weights_ = calming_weights(targets);
+    linear_ensemble ensemble(inputs, targets, weights_);
+    for (const input_set& set : sets) {
+      std::vector<Eigen::Index> columns;
+      std::size_t reach = 0;
+      for (const contrast& input : set) {
+        columns.push_back(column_of(input, past));
+        reach = (std::max)(reach, input.reach());
+      }
+      ensemble.add(columns, std::ranges::lower_bound(rows, reach) - rows.begin());
+    }
+    linear_.linear = ensemble.average();
+    residuals_ = targets - linear_.outputs(inputs);
+    inputs_ = inputs.leftCols(static_cast<Eigen::Index>(shape_.inputs));
+    for (std::size_t k = linear_.window.inputs.size(); k-- > shape_.inputs;) {
+      if (linear_.linear[k + 1] != 0) continue;
+      linear_.linear.erase(linear_.linear.begin() + static_cast<std::ptrdiff_t>(k) + 1);
+      linear_.window.inputs.erase(linear_.window.inputs.begin() + static_cast<std::ptrdiff_t>(k));
+    }
+  }
+
+  /// The first `count` of the rows that the rules see.
+  [[nodiscard]] samples part(Eigen::Index count) const {
+    return {inputs_.middleRows(first_, count), residuals_.segment(first_, count),
+            weights_.segment(first_, count)};
+  }
+
+  /// The trust is the tail's least-squares factor less its standard error, within [0, 1].
+  [[nodiscard]] verdict validate(const Eigen::VectorXd& parameters) const {
+    const Eigen::VectorXd output = predict(shape_, parameters, inputs_.bottomRows(tail_));
+    const Eigen::VectorXd weighted = output.cwiseProduct(weights_.tail(tail_));
+    const Eigen::VectorXd wanted = residuals_.tail(tail_);
+    const double size = weighted.dot(output);
+    if (!(size > 1e-12)) return {};
+    const double factor = weighted.dot(wanted) / size;
+    const double doubt = weighted.cwiseProduct(wanted - factor * output).norm() / size;
+    const double trust = std::clamp(factor - doubt, 0.0, 1.0);
+    return {trust, size * trust * (2 * factor - trust)};
+  }
+
+  network_predictor linear_;
+  /// The base's squared error over the variance of the values.
+  double error_share_ = 1;
+  any_fuzzy_network shape_;
+  Eigen::MatrixXd inputs_;
+  Eigen::VectorXd residuals_;
+  Eigen::VectorXd weights_;
+  Eigen::Index first_ = 0;
+  Eigen::Index tail_ = 0;
+  std::optional<separable_regression<any_fuzzy_network>> rules_;
+  box<> no_choice_{1, 0, 0};
+};
+
+}  // namespace evolute::forecast::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <evolute/algorithms/cma_es.hpp>
+#include <evolute/algorithms/gradient_descent.hpp>
+#include <evolute/algorithms/particle_swarm.hpp>
+#include <evolute/algorithms/quantum_swarm.hpp>
+#include <evolute/algorithms/real_genetic.hpp>
+#include <evolute/core/any_algorithm.hpp>
+#include <evolute/core/solve.hpp>
+#include <evolute/operators/binary/crossover.hpp>
+#include <evolute/problems/forecast/instance.hpp>
+
+#include <cstdint>
+#include <span>
+
+namespace evolute::forecast {
+
+/// The article's swarm.
+inline auto qpso() { return quantum_swarm({.particles = 120}); }
+
+inline auto pso() { return particle_swarm({.particles = 120}); }
+
+/// The article's genetic algorithm: 500 generations of 100, with one-point crossover.
+inline auto ga() {
+  return real_genetic_algorithm({.population = 100, .crossover_rate = 0.6, .generations = 500},
+                                roulette_selection{}, one_point_crossover{},
+                                gaussian_mutation{.rate = 0.01}, generational_replacement{});
+}
+
+/// The article's 1,000 steps with momentum.
+inline auto gradient() { return gradient_descent(); }
+
+/// The algorithm that suits the instance's model.
+inline any_algorithm<instance> automatic(const instance& problem) {
+  const model_kind kind = problem.settings().model;
+  if (kind == model_kind::bp || kind == model_kind::fnn) return gradient();
+  if (kind == model_kind::arima || kind == model_kind::fwnn) return cma_es();
+  return quantum_swarm();
+}
+
+/// Fits a model with that algorithm, for its own budget.
+inline model fit(std::span<const double> training, const instance_settings& settings = {},
+                 std::uint64_t seed = 1) {
+  const instance problem(training, settings);
+  const any_algorithm<instance> algorithm = automatic(problem);
+  return problem.decode(
+      solve(problem, algorithm, algorithm.default_stop(problem), {.seed = seed}).best);
+}
+
+}  // namespace evolute::forecast
