@@ -29,7 +29,7 @@ struct tabu_search {
   /// Moves without a better cut before it gives up, in the first generation. That grows by as much
   /// in each generation, up to `most_patience`: early answers come fast, and later ones dig deep.
   std::size_t patience = 500;
-  std::size_t most_patience = 20'000;
+  std::size_t most_patience = 4000;
 
   [[nodiscard]] auto bind(const instance& problem) const {
     evolute::detail::require_at_least("tabu_search.patience", patience, 1);

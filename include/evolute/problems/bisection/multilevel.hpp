@@ -21,7 +21,7 @@ struct multilevel_start {
 
 /// The multilevel scheme without contracting any edge that a parent cuts (Sanders and Schulz).
 /// Both cuts then exist on the coarsest graph, where one move flips a whole region in which the
-/// parents differ. Refinement starts from the first parent.
+/// parents differ. Refinement starts from the best balanced choice of those regions.
 struct multilevel_crossover {
   static constexpr policy_role role = policy_role::crossover;
 

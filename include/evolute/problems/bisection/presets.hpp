@@ -38,7 +38,7 @@ auto memetic(std::size_t children_per_couple, Pairing pairing) {
                             .children_per_couple = children_per_couple,
                             .stalled_generations = 60,
                             .restart_after = 4,
-                            .largest_population = 64},
+                            .largest_population = 32},
                            multilevel_start{}, std::move(pairing), multilevel_crossover{},
                            tabu_search{}, crowding_replacement{quotient_hamming_distance{}});
 }
@@ -47,7 +47,7 @@ auto memetic(std::size_t children_per_couple, Pairing pairing) {
 
 /// The strongest method here: multilevel bisections, recombined and improved by tabu search, with
 /// restarts.
-inline auto automatic() { return detail::memetic(1, uniform_selection{}); }
+inline auto automatic() { return detail::memetic(1, tournament_selection{}); }
 
 /// The same with a mating policy, such as `far_mating(quotient_hamming_distance{})`.
 template <policy_with_role<policy_role::mating> Mating>

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <evolute/problems/bisection/detail/refiner.hpp>
+#include <evolute/problems/bisection/detail/region_chooser.hpp>
 
 namespace evolute::bisection::detail {
 
@@ -28,12 +29,13 @@ class partitioner {
     uncoarsen(depth, solution, random, task);
   }
 
-  /// Contracts no edge that either parent cuts, so both survive on the coarsest graph, and refines
-  /// from the first.
+  /// Gives the first parent the best regions of the second. Then contracts no edge that either
+  /// cuts, and refines on the way back.
   void recombine(const bit_string& first, const bit_string& second, bit_string& child, rng& random,
                  const context& task) {
     side_list& labels = unpack(first);
     second.for_each_one([&](std::size_t v) { labels[v] |= 2U; });
+    chooser_(*finest_, labels, problem_->side_limit());
     const std::size_t depth = coarsen(random, task);
     for (std::uint8_t& label : stages_[depth].sides) label &= 1U;
     uncoarsen(depth, child, random, task);
@@ -157,6 +159,7 @@ class partitioner {
   std::vector<stage> stages_;
   double looseness_ = 1;
   side_list best_sides_;
+  region_chooser chooser_;
   coarsener coarsener_;
   refiner refiner_;
 };

@@ -55,8 +55,8 @@ class refiner {
   }
 
   /// Fiduccia-Mattheyses: passes in which each vertex moves at most once, until two bring nothing.
-  /// A pass ends after `patience` moves without a new best. Within it a side may be `slack` too
-  /// heavy.
+  /// A pass ends after `patience` moves without a new best. Until one has brought nothing, a side
+  /// may be `slack` too heavy within it.
   void passes(std::size_t patience, double slack, rng& random) {
     for (int failures = 0, pass = 0; failures < 2 && pass < most_passes; ++pass) {
       const standing before = now();
@@ -64,7 +64,7 @@ class refiner {
       std::size_t kept = 0;
       moves_.clear();
       while (moves_.size() - kept < patience) {
-        const int v = choose(slack, random);
+        const int v = choose(failures == 0 ? slack : 0, random);
         if (v == gain_buckets::none) break;
         move(v);
         moves_.push_back(v);
@@ -93,7 +93,8 @@ class refiner {
       slot = slot + 1 == due_.size() ? 0 : slot + 1;
       for (int v = std::exchange(due_[slot], gain_buckets::none); v >= 0; v = next_due_[v])
         release(v);
-      const int v = choose(slack, random);
+      // Left alone, the search can lean on the slack for good and never meet a balanced state.
+      const int v = choose(step % 256 < 16 ? 0 : slack, random);
       if (v == gain_buckets::none) continue;
       move(v);
       moves_.push_back(v);
