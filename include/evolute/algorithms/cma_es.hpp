@@ -42,7 +42,7 @@ class cma_state : public detail::box_candidates<Problem> {
   using scalar = typename base::scalar_type;
 
  public:
-  cma_state(const Problem& instance, const cma_settings& settings, rng random)
+  [[gnu::cold]] cma_state(const Problem& instance, const cma_settings& settings, rng random)
       : base(instance, 0), settings_(settings) {
     for (Eigen::Index k = 0; k < bounds().size(); ++k) {
       if (bounds().width(k) == 0) continue;
@@ -88,10 +88,12 @@ class cma_state : public detail::box_candidates<Problem> {
   [[nodiscard]] bool finished() const { return converged_ && !settings_.restarts; }
   /// Whether this descent is over.
   [[nodiscard]] bool converged() const { return converged_; }
+  /// Of this descent.
+  [[nodiscard]] const score& best_score() const { return best_; }
   [[nodiscard]] std::size_t population() const { return search_.population(); }
 
   /// Begins a descent from a random point.
-  void restart(std::size_t size, double step, rng& random) {
+  [[gnu::cold]] void restart(std::size_t size, double step, rng& random) {
     const auto count = static_cast<std::size_t>(free_variables());
     search_ = {count, size, step, count > settings_.full_covariance_limit};
     candidates_ = columns<scalar>(bounds().size(), size);
@@ -106,6 +108,13 @@ class cma_state : public detail::box_candidates<Problem> {
     best_ = best_median_ = {};
     idle_ = flat_ = 0;
     converged_ = false;
+  }
+
+  /// Goes on with this descent, with at most this population. Call it before `ask`.
+  void narrow(std::size_t size) {
+    if (size >= population()) return;
+    search_.set_population(size);
+    penalties_.resize(size);
   }
 
   auto fields() {

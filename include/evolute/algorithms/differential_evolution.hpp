@@ -89,7 +89,7 @@ class differential_state : public detail::box_population<Problem> {
   }
 
   /// Begins again from random points.
-  void restart(const differential_settings& settings) {
+  [[gnu::cold]] void restart(const differential_settings& settings) {
     allocate(settings.population);
     control_ = start_control(algorithm_);
     horizon_ = settings.horizon;
@@ -124,7 +124,7 @@ class differential_state : public detail::box_population<Problem> {
     }
   }
 
-  void allocate(std::size_t population) {
+  [[gnu::cold]] void allocate(std::size_t population) {
     candidates_ = members_ = columns<scalar>(this->bounds().size(), population);
     archive_ = columns<scalar>(this->bounds().size(), archive_room(population));
     parameters_.resize(learns ? population : 0);

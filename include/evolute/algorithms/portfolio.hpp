@@ -30,6 +30,11 @@ class portfolio_state {
 
   std::size_t ask(const context& run) {
     if (stage_is_over()) next_stage(run);
+    // Once a large population has found its basin, a small one reaches the bottom far sooner.
+    if (stage_ == descending &&
+        evaluations_left(run) < (std::min)(300 * dimension(), total_ / 10)) {
+      gaussian_.narrow(2 * first_population_);
+    }
     return with_active(*this, [&](auto& state) { return state.ask(run); });
   }
 
@@ -59,7 +64,7 @@ class portfolio_state {
   auto fields() {
     return std::tie(gaussian_, differential_, scan_, best_, best_score_, score_before_, stage_,
                     last_global_, population_, evolution_budget_, total_, spent_, evolution_leads_,
-                    scanned_, polished_);
+                    probes_, scans_, polished_);
   }
 
  private:
@@ -95,21 +100,24 @@ class portfolio_state {
     return gaussian_.converged();
   }
 
-  /// Whether this stage has gained more than rounding would.
-  [[nodiscard]] bool gained() const {
-    const score margin{best_score_.cost + 1e-9 * std::abs(best_score_.cost) + 1e-12,
-                       best_score_.violation * (1 + 1e-9)};
-    return better()(margin, score_before_);
+  /// By more than rounding.
+  [[nodiscard]] bool clearly_better(const score& a, const score& b) const {
+    return better()({a.cost + 1e-9 * std::abs(a.cost) + 1e-12, a.violation * (1 + 1e-9)}, b);
   }
+  [[nodiscard]] bool gained() const { return clearly_better(best_score_, score_before_); }
 
   void close_stage() {
     if (stage_ == scanning) {
-      scanned_ = !scan_.jumped();
+      scans_ = scan_.jumped() ? 2 : scans_ - 1;  // One grid can miss a narrow minimum.
       polished_ = polished_ && !gained();
     } else if (stage_ != polishing) {
       last_global_ = stage_;
+      if (stage_ == descending && gaussian_.population() > first_population_ && !gained() &&
+          !clearly_better(score_before_, gaussian_.best_score())) {
+        probes_ = 4;
+      }
       if (gained()) {
-        scanned_ = false;
+        scans_ = 1;
         polished_ = stage_ == descending;
         evolution_leads_ = stage_ == evolving;
       }
@@ -118,10 +126,10 @@ class portfolio_state {
     score_before_ = best_score_;
   }
 
-  void next_stage(const context& run) {
+  [[gnu::cold]] void next_stage(const context& run) {
     close_stage();
     rng random = run.branch(0).stream(0);
-    if (!scanned_) {
+    if (scans_ > 0) {
       stage_ = scanning;
       scan_.restart(best_, best_score_);
     } else if (!polished_) {
@@ -129,6 +137,10 @@ class portfolio_state {
       polished_ = true;
       gaussian_.restart(first_population_, 1e-3, random);
       gaussian_.receive(best_, best_score_);
+    } else if (probes_ > 0) {
+      --probes_;
+      stage_ = descending;
+      gaussian_.restart(first_population_, 0.1 * std::pow(0.1, random.uniform()), random);
     } else if (last_global_ == descending) {
       evolve(evaluations_left(run));
     } else {
@@ -140,7 +152,7 @@ class portfolio_state {
   void evolve(double left) {
     stage_ = evolving;
     const double wanted = evolution_leads_ ? 3 * (std::max)(evolution_budget_, 1000 * dimension())
-                                           : (std::max)(evolution_budget_, 500 * dimension());
+                                           : (std::max)(evolution_budget_, 200 * dimension());
     evolution_budget_ = (std::max)(1.0, (std::min)(wanted, 0.95 * left));
     const double most = std::clamp(18 * dimension(), 40.0, 2000.0);
     differential_.restart(
@@ -152,7 +164,7 @@ class portfolio_state {
   /// large population sees more of the global structure than two smaller ones.
   void descend(double left, rng& random) {
     stage_ = descending;
-    const double affordable = left / (100 + 11 * dimension());
+    const double affordable = left / (100 + 7 * dimension());
     const auto first = static_cast<double>(first_population_);
     population_ = 16 * population_ > affordable ? affordable : 4 * population_;
     population_ = std::clamp(population_, first, (evolution_leads_ ? 8 : 512) * first);
@@ -175,8 +187,10 @@ class portfolio_state {
   double total_ = 0;
   double spent_ = 0;
   bool evolution_leads_ = false;
-  /// What has been tried on the best point.
-  bool scanned_ = true;
+  /// Narrow descents still to be made, since a wide one has only found the best point again.
+  int probes_ = 0;
+  /// What is still to be tried on the best point.
+  int scans_ = 0;
   bool polished_ = true;
 };
 

@@ -113,7 +113,7 @@ class box {
   }
 
   /// Throws setting_error, naming the variable, unless `point` lies in the box.
-  void check(const vector_type& point) const {
+  [[gnu::cold]] void check(const vector_type& point) const {
     if (point.size() != size()) {
       throw setting_error("the size of x", "be " + detail::to_text(size()), point.size());
     }
@@ -131,11 +131,11 @@ class box {
   auto fields() { return std::tie(lower_, upper_, integers_); }
 
  private:
-  static std::string indexed(const char* name, Eigen::Index i) {
+  [[gnu::cold]] static std::string indexed(const char* name, Eigen::Index i) {
     return std::string(name).append("[").append(detail::to_text(i)).append("]");
   }
 
-  void resize(Eigen::Index lower, Eigen::Index upper) {
+  [[gnu::cold]] void resize(Eigen::Index lower, Eigen::Index upper) {
     require(lower >= 1 && lower <= 100'000'000, "box.size", "lie in [1, 100000000]", lower);
     require(Dimension == Eigen::Dynamic || lower == Dimension, "box.size",
             "equal the fixed dimension", lower);
@@ -152,7 +152,7 @@ class box {
     validate();
   }
 
-  void validate() const {
+  [[gnu::cold]] void validate() const {
     for (Eigen::Index i = 0; i < size(); ++i) {
       if (width(i) >= 0 && std::isfinite(width(i))) continue;
       require(std::isfinite(lower_[i]), indexed("box.lower", i), "be finite", lower_[i]);

@@ -148,10 +148,15 @@ class box_population : public box_candidates<Problem> {
   columns<scalar_type> limits_;
 };
 
-/// The budget of a continuous algorithm that is given none.
+/// The budget of a continuous algorithm that is given none: the problem's `usual_evaluations()`, or
+/// 10,000 for each variable.
 template <box_problem Problem>
 stop_criterion usual_box_budget(const Problem& instance) {
-  return max_evaluations(10'000 * instance.bounds().size());
+  if constexpr (requires { instance.usual_evaluations(); }) {
+    return max_evaluations(instance.usual_evaluations());
+  } else {
+    return max_evaluations(10'000 * instance.bounds().size());
+  }
 }
 
 }  // namespace evolute::detail

@@ -25,7 +25,8 @@ struct adaptation_rates {
   double rank_one = 0;
   double rank_many = 0;
 
-  static adaptation_rates of(std::size_t dimension, std::size_t population, bool diagonal) {
+  [[gnu::cold]] static adaptation_rates of(std::size_t dimension, std::size_t population,
+                                           bool diagonal) {
     const auto n = static_cast<double>(dimension);
     adaptation_rates rates;
     struct {
@@ -64,17 +65,22 @@ struct adaptation_rates {
 class gaussian_search {
  public:
   gaussian_search() = default;
-  gaussian_search(std::size_t dimension, std::size_t population, double step, bool diagonal)
+  [[gnu::cold]] gaussian_search(std::size_t dimension, std::size_t population, double step,
+                                bool diagonal)
       : size_(dimension),
         diagonal_(diagonal),
-        rates_(adaptation_rates::of(dimension, population, diagonal)),
         step_(step),
         covariance_(static_cast<Eigen::Index>(dimension), diagonal ? 1 : dimension),
-        normals_(static_cast<Eigen::Index>(dimension), population),
-        shaped_(normals_),
         vectors_(static_cast<Eigen::Index>(dimension), rows) {
     for (std::size_t k = 0; k < size_; ++k) covariance_.data(diagonal_ ? 0 : k)[k] = 1;
     factor_ = covariance_;
+    set_population(population);
+  }
+
+  /// Between an update and the next draw. What was learnt is kept.
+  [[gnu::cold]] void set_population(std::size_t population) {
+    rates_ = adaptation_rates::of(size_, population, diagonal_);
+    shaped_ = normals_ = columns<double>(static_cast<Eigen::Index>(size_), population);
   }
 
   [[nodiscard]] std::size_t population() const { return normals_.size(); }

@@ -101,6 +101,22 @@ inline bool any(Mask mask) {
 #endif
 }
 
+/// Bit k is set if a comparison of real packs holds in lane k.
+template <class Mask>
+inline unsigned lane_bits(Mask mask) {
+  if constexpr (lanes<double> == 1) {
+    return mask ? 1 : 0;
+  } else {
+#if defined(__AVX512F__)
+    return _mm512_test_epi64_mask(__m512i(mask), __m512i(mask));
+#elif defined(__GNUC__) && defined(__AVX2__)
+    return static_cast<unsigned>(__builtin_ia32_movmskpd256(real_pack(mask)));
+#else
+    return static_cast<unsigned>((mask[0] & 1) | (mask[1] & 2));
+#endif
+  }
+}
+
 inline double sum(real_pack values) {
   auto items = unpack<double>(values);
   if constexpr (lanes<double> == 8) {
