@@ -1,0 +1,75 @@
+#pragma once
+
+#include <evolute/io/csv_writer.hpp>
+#include <evolute/problems/stations/coverage.hpp>
+#include <evolute/problems/stations/read.hpp>
+
+#include <cstddef>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace evolute::stations {
+
+/// A place as the input gave it: in km, or as (longitude, latitude) rounded to 1e-12 degrees.
+inline place input_coordinates(const region& area, const place& at) {
+  if (!area.map) return at;
+  const place degrees = area.map->to_degrees(at);
+  return {std::round(degrees[0] * 1e12) / 1e12, std::round(degrees[1] * 1e12) / 1e12};
+}
+
+/// CSV: `site` with candidates, `x,y` or `lon,lat`, `watts`, `reach_km` and `served`.
+inline std::string format_network(const instance& problem, std::span<const station> stations) {
+  const region& area = problem.area();
+  const coverage_map coverage = coverage_of(problem, stations);
+  io::csv_writer csv;
+  if (problem.has_sites()) csv.field("site");
+  csv.row(area.map ? "lon" : "x", area.map ? "lat" : "y", "watts", "reach_km", "served");
+  for (std::size_t s = 0; s < stations.size(); ++s) {
+    const auto [at, watts, site] = stations[s];
+    if (problem.has_sites()) csv.field(area.sites[static_cast<std::size_t>(site)].id);
+    const auto [east, north] = input_coordinates(area, at);
+    csv.row(east, north, watts, problem.settings().radio.reach_km(watts), coverage.served[s]);
+  }
+  return csv.text();
+}
+
+/// Reads such a table: `watts`, with `site` for candidate sites and coordinates otherwise.
+inline network parse_network(std::string_view bytes, const instance& problem,
+                             const std::string& name = "input") {
+  const io::table from = detail::place_table(bytes, name);
+  const region& area = problem.area();
+  const link_budget& radio = problem.settings().radio;
+  const std::vector<double> watts =
+      from.numbers(from.column({"watts"}), {radio.min_watts, radio.max_watts});
+  const std::size_t most = problem.settings().max_stations;
+  if (watts.size() > most)
+    from.fail(most, "the instance allows " + std::to_string(most) + " stations");
+  network stations;
+  if (problem.has_sites()) {
+    const std::size_t column = from.column({"site", "id"});
+    io::read_ids(from, column);  // refuses a site that is named twice
+    const io::id_index sites("site", static_cast<int>(area.sites.size()),
+                             [&](int i) { return area.sites[static_cast<std::size_t>(i)].id; });
+    for (std::size_t row = 0; row < watts.size(); ++row) {
+      const int site = sites.at(from, row, column);
+      stations.push_back({area.sites[static_cast<std::size_t>(site)].at, watts[row], site});
+    }
+    return stations;
+  }
+  for (const place& at : detail::project(from, detail::locate(from), area)) {
+    if (place{problem.bounds().clamp(1, at[0]), problem.bounds().clamp(2, at[1])} != at) {
+      from.fail(stations.size(), "this station is out of reach of every user");
+    }
+    stations.push_back({at, watts[stations.size()]});
+  }
+  return stations;
+}
+
+inline network read_network(const std::filesystem::path& path, const instance& problem) {
+  return parse_network(io::read_file(path), problem, path.string());
+}
+
+}  // namespace evolute::stations

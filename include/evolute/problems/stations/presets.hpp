@@ -1,0 +1,32 @@
+#pragma once
+
+#include <evolute/algorithms/differential_evolution.hpp>
+#include <evolute/algorithms/quantum_swarm.hpp>
+#include <evolute/algorithms/real_genetic.hpp>
+#include <evolute/problems/stations/operators.hpp>
+
+namespace evolute::stations {
+
+/// The article's modified real-coded genetic algorithm.
+inline auto mrga(const instance& problem) {
+  return block_genetic_algorithm({.block = problem.block()});
+}
+
+/// Its plain rival, which crosses every station and mutates ten times as far.
+inline auto rga(const instance& problem) {
+  return block_genetic_algorithm({.block = problem.block(), .block_rate = 1, .deviation = 0.1});
+}
+
+/// Its other rival: rand/1/bin with F 0.5 and CR 0.9.
+inline auto de() { return differential_evolution({.population = 100}); }
+
+inline auto qpso() { return quantum_swarm({.particles = 100}); }
+
+/// The strongest preset: a small population of annealed networks that exchange regions.
+inline auto automatic(network_annealing annealing = {}) {
+  return genetic_algorithm(
+      {.population = 6, .offspring = 4, .children_per_couple = 1, .generations = 60},
+      covering_initializer{}, regional_crossover{}, annealing, box_repair{}, parent_replacement{});
+}
+
+}  // namespace evolute::stations

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <evolute/numerics/geography.hpp>
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace evolute::stations {
+
+/// East and north, in km.
+using place = std::array<double, 2>;
+
+struct user {
+  place at{};
+  /// How many users this one stands for.
+  double weight = 1;
+};
+
+/// A place where a station may be built.
+struct site {
+  std::string id{};
+  place at{};
+  /// Without one, the instance's site_cost.
+  std::optional<double> cost{};
+};
+
+struct region {
+  std::vector<user> users{};
+  /// Without any, stations may stand anywhere.
+  std::vector<site> sites{};
+  /// The projection, where the input was in degrees.
+  std::optional<local_map> map{};
+};
+
+struct station {
+  place at{};
+  double watts = 0;
+  /// The index of its site, or -1 at a free position.
+  int site = -1;
+};
+
+using network = std::vector<station>;
+
+inline double squared_distance(const place& a, const place& b) {
+  return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]);
+}
+
+}  // namespace evolute::stations
