@@ -9,6 +9,26 @@ find_package(TBB QUIET)
 
 set(root ${PROJECT_SOURCE_DIR}/tests)
 
+# A target that uses MPI runs on 2 and on 4 ranks of this machine, over shared memory and loopback.
+function(evolute_add_test target)
+  get_target_property(libraries ${target} LINK_LIBRARIES)
+  if(NOT evolute::mpi IN_LIST libraries)
+    add_test(NAME ${target} COMMAND ${target} ${ARGN})
+    return()
+  endif()
+  set(environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1
+    OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_pml=ob1 OMPI_MCA_osc=sm
+    OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+    OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated)
+  foreach(ranks 2 4)
+    add_test(NAME ${target}-${ranks}-ranks
+      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:${target}> ${ARGN})
+    set_tests_properties(${target}-${ranks}-ranks PROPERTIES
+      ENVIRONMENT "${environment}" RUN_SERIAL ON TIMEOUT 120)
+  endforeach()
+endfunction()
+
 add_library(evolute_test_main STATIC ${root}/support/main.cpp)
 target_compile_features(evolute_test_main PUBLIC cxx_std_20)
 target_include_directories(evolute_test_main PUBLIC ${root})
@@ -42,7 +62,7 @@ foreach(folder IN LISTS folders)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     target_compile_definitions(${target} PRIVATE EVOLUTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     target_link_libraries(${target} PRIVATE evolute_test_main)
-    add_test(NAME ${target} COMMAND ${target} ${filter})
+    evolute_add_test(${target} ${filter})
   endif()
 endforeach()
 
@@ -52,7 +72,7 @@ if(EVOLUTE_BUILD_TUTORIALS)
     evolute_name_from_path(target ${PROJECT_SOURCE_DIR}/examples ${source})
     evolute_add_executable(${target} tutorial ${source})
     if(TARGET ${target})
-      add_test(NAME ${target} COMMAND ${target})
+      evolute_add_test(${target})
     endif()
   endforeach()
 endif()

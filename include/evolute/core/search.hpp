@@ -171,7 +171,9 @@ class search {
   std::span<score> open_scores() {
     if (!open_) {
       const detail::run_view run = view();
-      scores_.resize(warming() ? warm_.solutions.size() : state_.ask(context_for(run, asking)));
+      detail::on_each_process(executor_.processes(), [&] {
+        scores_.resize(warming() ? warm_.solutions.size() : state_.ask(context_for(run, asking)));
+      });
       cut_short_ = cut_short_ || run.cut_short;
       scored_ = 0;
       open_ = true;
@@ -236,7 +238,9 @@ class search {
 
   void end_generation() {
     const detail::run_view run = view();
-    state_.tell(std::span<const score>(scores_), context_for(run, telling));
+    detail::on_each_process(executor_.processes(), [&] {
+      state_.tell(std::span<const score>(scores_), context_for(run, telling));
+    });
     cut_short_ = cut_short_ || run.cut_short;
     for (std::size_t i = 0; now_.generations == 0 && i < warm_scores_.size(); ++i) {
       state_.receive(warm_.candidate(i), warm_scores_[i]);

@@ -48,14 +48,15 @@ template <problem Problem, algorithm_for<Problem> Algorithm,
 result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm, stop_criterion stop,
                                   run_settings<solution_t<Problem>> settings = {},
                                   Observers&&... observers) {
+  [[maybe_unused]] detail::process_group* const processes = settings.executor.processes();
   search<Problem, Algorithm> run(instance, std::move(algorithm), std::move(stop),
                                  std::move(settings));
-  (detail::begin_observing(observers, run), ...);
+  (detail::on_each_process(processes, [&] { detail::begin_observing(observers, run); }), ...);
   while (!run.done()) {
     run.step();
-    (detail::notify(observers, run), ...);
+    (detail::on_each_process(processes, [&] { detail::notify(observers, run); }), ...);
   }
-  (detail::end_observing(observers, run), ...);
+  (detail::on_each_process(processes, [&] { detail::end_observing(observers, run); }), ...);
   return run.result();
 }
 
