@@ -12,6 +12,7 @@
 #include "support/toy_problems.hpp"
 
 #include <string>
+#include <vector>
 
 namespace ev = evolute;
 
@@ -82,4 +83,18 @@ TEST_CASE("bad genetic settings are refused by name and value") {
   CHECK_THROWS_WITH(run({.crossover_rate = std::nan("")}), mentions("crossover_rate must lie in"));
   CHECK_THROWS_WITH(run({.children_per_couple = 3}), mentions("children_per_couple"));
   CHECK_THROWS_WITH(run({}, -2), mentions("bit_flip_mutation.flips") && mentions("-2"));
+}
+
+TEST_CASE("restarts double the population up to its limit, and keep the contract", "[threads]") {
+  const auto algorithm =
+      ev::genetic_algorithm({.population = 4, .restart_after = 1, .largest_population = 20},
+                            ev::uniform_crossover{}, ev::bit_flip_mutation{});
+  std::vector<std::size_t> sizes;
+  ev::solve(toy::zeros{.size = 4}, algorithm, ev::max_generations(100), {},
+            [&](const ev::progress& /*now*/, const auto& run) {
+              const std::size_t size = run.state().members().size();
+              if (sizes.empty() || sizes.back() != size) sizes.push_back(size);
+            });
+  CHECK(sizes == std::vector<std::size_t>{4, 8, 16});
+  contract::check(toy::zeros{.size = 4}, algorithm);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -7,7 +8,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
-#include <ranges>
 #include <tuple>
 #include <utility>
 

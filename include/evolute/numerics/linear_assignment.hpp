@@ -1,13 +1,14 @@
 #pragma once
 
 #include <evolute/core/error.hpp>
-#include <evolute/core/score.hpp>
 
 #include <Eigen/Core>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <stdexcept>
 #include <vector>
 
@@ -24,6 +25,7 @@ struct assignment {
 
 /// Exact linear assignment by shortest augmenting paths (Jonker and Volgenant), in O(n^2 m) for n
 /// on the short side. Keep one to solve many problems without allocating.
+template <std::floating_point Scalar = double>
 class assignment_solver {
  public:
   /// Matches every row or every column, whichever are fewer. An infinite entry on the bad side
@@ -32,14 +34,14 @@ class assignment_solver {
   template <class Matrix>
   const assignment& operator()(const Eigen::DenseBase<Matrix>& weights,
                                assignment_goal goal = assignment_goal::minimum) {
-    const double sign = goal == assignment_goal::minimum ? 1 : -1;
+    const Scalar sign = goal == assignment_goal::minimum ? 1 : -1;
     // Tasks are the columns of costs_, so a column-major square input is copied as it lies.
     const bool tasks_are_rows =
         weights.rows() < weights.cols() || (weights.rows() == weights.cols() && Matrix::IsRowMajor);
     if (tasks_are_rows) {
-      load(sign * weights.derived().array().template cast<double>().transpose());
+      load(sign * weights.derived().array().template cast<Scalar>().transpose());
     } else {
-      load(sign * weights.derived().array().template cast<double>());
+      load(sign * weights.derived().array().template cast<Scalar>());
     }
     match();
     result_.column_of_row.assign(static_cast<std::size_t>(weights.rows()), assignment::unassigned);
@@ -58,14 +60,15 @@ class assignment_solver {
   using indices = Eigen::Array<index, Eigen::Dynamic, 1>;
   /// Places are padded to whole blocks with forbidden ones, so that every scan is pure vector code.
   static constexpr index block = 8;
-  using block_type = Eigen::Array<double, block, 1>;
+  using block_type = Eigen::Array<Scalar, block, 1>;
+  static constexpr Scalar endless = std::numeric_limits<Scalar>::infinity();
   static constexpr index none = assignment::unassigned;
 
   struct scan {
     index task;
-    double offset;
+    Scalar offset;
     index place;
-    double distance;
+    Scalar distance;
   };
 
   template <class Costs>
@@ -74,11 +77,10 @@ class assignment_solver {
     const index padded = (places_ + block - 1) / block * block;
     costs_.resize(padded, costs.cols());
     costs_.topRows(places_) = costs;
-    costs_.bottomRows(padded - places_) = infinity;
-    if (!(costs_.sum() > -infinity)) {
-      for (const double cost : costs_.reshaped()) {
-        require(cost > -infinity, "an assignment weight", "be a number, and no infinite gain",
-                cost);
+    costs_.bottomRows(padded - places_) = endless;
+    if (!(costs_.sum() > -endless)) {
+      for (const Scalar cost : costs_.reshaped()) {
+        require(cost > -endless, "an assignment weight", "be a number, and no infinite gain", cost);
       }
     }
     place_of_.setConstant(costs.cols(), none);
@@ -104,16 +106,16 @@ class assignment_solver {
     for (index task = 1; task < costs_.cols(); ++task) {
       price_ = price_.cwiseMin(costs_.col(task));
     }
-    price_ = (price_ < infinity).select(price_, 0.0);
+    price_ = (price_ < endless).select(price_, Scalar{0});
   }
 
   /// Dijkstra over places from `task` to the nearest free one. Predecessors are not stored, which
   /// leaves the scan one vector minimum; those on the path are found afterwards.
   void augment(index task) {
-    distance_.setConstant(costs_.rows(), infinity);
+    distance_.setConstant(costs_.rows(), endless);
     open_price_ = price_;
     scans_.clear();
-    double offset = 0;
+    Scalar offset = 0;
     for (;;) {
       const auto [place, distance] = relax(task, offset);
       scans_.push_back({.task = task, .offset = offset, .place = place, .distance = distance});
@@ -122,8 +124,8 @@ class assignment_solver {
         break;
       }
       offset = distance - (costs_(place, task) - price_[place]);
-      distance_[place] = infinity;
-      open_price_[place] = -infinity;
+      distance_[place] = endless;
+      open_price_[place] = -endless;
     }
     flip_path();
     for (const scan& step : scans_) {
@@ -132,19 +134,19 @@ class assignment_solver {
   }
 
   /// The nearest open place after offering `task` to all; a free one wins a tie.
-  std::pair<index, double> relax(index task, double offset) {
-    block_type nearest = block_type::Constant(infinity);
+  std::pair<index, Scalar> relax(index task, Scalar offset) {
+    block_type nearest = block_type::Constant(endless);
     block_type nearest_free = nearest;
-    const double* const costs = costs_.col(task).data();
+    const Scalar* const costs = costs_.col(task).data();
     for (index first = 0; first < costs_.rows(); first += block) {
-      const block_type reached = distance_.segment<block>(first).cwiseMin(
-          block_type::Map(costs + first) - open_price_.segment<block>(first) + offset);
-      distance_.segment<block>(first) = reached;
+      const block_type reached = distance_.template segment<block>(first).cwiseMin(
+          block_type::Map(costs + first) - open_price_.template segment<block>(first) + offset);
+      distance_.template segment<block>(first) = reached;
       nearest = nearest.cwiseMin(reached);
-      nearest_free = nearest_free.cwiseMin(reached + taken_.segment<block>(first));
+      nearest_free = nearest_free.cwiseMin(reached + taken_.template segment<block>(first));
     }
-    const double least = nearest.minCoeff();
-    if (!(least < infinity)) {
+    const Scalar least = nearest.minCoeff();
+    if (!(least < endless)) {
       throw std::domain_error("the forbidden pairs leave no full assignment");
     }
     const bool ends = nearest_free.minCoeff() <= least;
@@ -160,13 +162,13 @@ class assignment_solver {
   }
 
   void flip_path() {
-    taken_[scans_.back().place] = infinity;
+    taken_[scans_.back().place] = endless;
     for (std::size_t last = scans_.size(); last > 0;) {
       const index place = scans_[last - 1].place;
       std::size_t from = 0;
-      double least = infinity;
+      Scalar least = endless;
       for (std::size_t k = 0; k < last; ++k) {
-        const double reached = costs_(place, scans_[k].task) + scans_[k].offset;
+        const Scalar reached = costs_(place, scans_[k].task) + scans_[k].offset;
         from = reached < least ? k : from;
         least = (std::min)(least, reached);
       }
@@ -177,12 +179,12 @@ class assignment_solver {
   }
 
   index places_ = 0;
-  Eigen::ArrayXXd costs_;
-  Eigen::ArrayXd price_;
-  Eigen::ArrayXd open_price_;
-  Eigen::ArrayXd distance_;
+  Eigen::ArrayXX<Scalar> costs_;
+  Eigen::ArrayX<Scalar> price_;
+  Eigen::ArrayX<Scalar> open_price_;
+  Eigen::ArrayX<Scalar> distance_;
   /// Infinity at places that have a task, else 0.
-  Eigen::ArrayXd taken_;
+  Eigen::ArrayX<Scalar> taken_;
   indices place_of_;
   indices task_at_;
   std::vector<scan> scans_;
@@ -193,7 +195,7 @@ class assignment_solver {
 template <class Matrix>
 assignment linear_assignment(const Eigen::DenseBase<Matrix>& weights,
                              assignment_goal goal = assignment_goal::minimum) {
-  return assignment_solver()(weights, goal);
+  return assignment_solver<>()(weights, goal);
 }
 
 }  // namespace evolute

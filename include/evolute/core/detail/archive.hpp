@@ -2,12 +2,12 @@
 
 #include <evolute/core/detail/fields.hpp>
 
+#include <algorithm>
 #include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <ranges>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -145,7 +145,7 @@ class byte_reader {
       read_range(value);
     } else if constexpr (optional_like<Type>) {
       if (take<bool>()) {
-        read(value.has_value() ? *value : value.emplace());
+        value = take<typename Type::value_type>();
       } else {
         value.reset();
       }

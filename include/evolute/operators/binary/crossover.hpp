@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <ranges>
 
 // Crossovers for independent genes: a bit_string, or any random-access range of fixed length.
 namespace evolute {

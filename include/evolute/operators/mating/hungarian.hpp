@@ -133,7 +133,7 @@ class hungarian_matcher {
   mating_scheme scheme_;
   mating_votes votes_;
   detail::distance_table<Distance> table_;
-  assignment_solver solver_;
+  assignment_solver<> solver_;
   std::vector<couple> drawn_;
   std::vector<mating_scheme> ballots_;
 };

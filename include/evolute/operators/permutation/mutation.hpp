@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <ranges>
 
 // Mutations that reorder a sequence of anything. `rate` is the chance that a solution is changed.
 namespace evolute {

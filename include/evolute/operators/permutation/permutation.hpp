@@ -6,7 +6,6 @@
 #include <concepts>
 #include <cstddef>
 #include <numeric>
-#include <ranges>
 #include <utility>
 #include <vector>
 

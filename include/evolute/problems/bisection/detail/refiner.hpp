@@ -27,6 +27,7 @@ class refiner {
     sides_ = sides.data();
     limit_ = limit;
     weight_ = {};
+    leaning_ = 0;
     gain_.resize(sides.size());
     locked_.assign(sides.size(), 0);
     int range = 0;
@@ -55,8 +56,8 @@ class refiner {
   }
 
   /// Fiduccia-Mattheyses: passes in which each vertex moves at most once, until two bring nothing.
-  /// A pass ends after `patience` moves without a new best. Until one has brought nothing, a side
-  /// may be `slack` too heavy within it.
+  /// A pass ends after `patience` moves without a new best. Within it a side may be `slack` too
+  /// heavy.
   void passes(std::size_t patience, double slack, rng& random) {
     for (int failures = 0, pass = 0; failures < 2 && pass < most_passes; ++pass) {
       const standing before = now();
@@ -64,7 +65,7 @@ class refiner {
       std::size_t kept = 0;
       moves_.clear();
       while (moves_.size() - kept < patience) {
-        const int v = choose(failures == 0 ? slack : 0, random);
+        const int v = choose(slack, random);
         if (v == gain_buckets::none) break;
         move(v);
         moves_.push_back(v);
@@ -93,8 +94,7 @@ class refiner {
       slot = slot + 1 == due_.size() ? 0 : slot + 1;
       for (int v = std::exchange(due_[slot], gain_buckets::none); v >= 0; v = next_due_[v])
         release(v);
-      // Left alone, the search can lean on the slack for good and never meet a balanced state.
-      const int v = choose(step % 256 < 16 ? 0 : slack, random);
+      const int v = choose(slack, random);
       if (v == gain_buckets::none) continue;
       move(v);
       moves_.push_back(v);
@@ -113,6 +113,7 @@ class refiner {
 
  private:
   static constexpr int most_passes = 32;
+  static constexpr int longest_lean = 24;
 
   void release(int v) {
     locked_[v] = 0;
@@ -123,7 +124,9 @@ class refiner {
   int choose(double slack, rng& random) {
     const std::size_t heavier = weight_[1] > weight_[0] ? 1 : 0;
     const int unloading = buckets_.best(heavier);
-    if (weight_[heavier] > limit_ + slack) return unloading;
+    // Left alone, a search can lean on the slack for good and never meet a balanced state.
+    leaning_ = weight_[heavier] > limit_ ? leaning_ + 1 : 0;
+    if (weight_[heavier] > limit_ + slack || leaning_ > longest_lean) return unloading;
     const int loading = buckets_.best(1 - heavier);
     if (unloading == gain_buckets::none || loading == gain_buckets::none)
       return (std::max)(unloading, loading);
@@ -155,6 +158,8 @@ class refiner {
   double limit_ = 0;
   std::array<double, 2> weight_{};
   int cut_ = 0;
+  /// Moves since the sides were last in balance.
+  int leaning_ = 0;
   /// By how much the cut falls if the vertex moves.
   std::vector<int> gain_;
   std::vector<std::uint8_t> locked_;

@@ -1,0 +1,135 @@
+#include <evolute/core/solve.hpp>
+#include <evolute/io/checkpoint.hpp>
+
+#include "support/catch.hpp"
+#include "support/contract.hpp"
+#include "support/files.hpp"
+#include "support/toy_problems.hpp"
+
+#include <sys/resource.h>
+
+#include <chrono>
+#include <csignal>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+namespace ev = evolute;
+
+namespace {
+
+template <class... Observers>
+ev::result<ev::bit_string> run_until(int generations, Observers&&... observers) {
+  return ev::solve(toy::zeros{.size = 100}, toy::bit_algorithm(6), ev::max_generations(generations),
+                   {.seed = 5}, observers...);
+}
+
+class private_route {
+ public:
+  void extend(int stop) { ++visits_["stop " + std::to_string(last_.emplace(stop))]; }
+  [[nodiscard]] std::size_t variety() const { return visits_.size(); }
+  auto fields() { return std::tie(visits_, last_); }
+
+ private:
+  std::map<std::string, int> visits_;
+  std::optional<int> last_;
+};
+
+}  // namespace
+
+TEST_CASE("a run resumed from its file equals an uninterrupted one") {
+  const scratch_folder folder;
+  run_until(7, ev::checkpoint(folder / "run"));
+  std::uint64_t steps = 0;
+  const auto resumed =
+      run_until(20, ev::checkpoint(folder / "run"), [&](const ev::progress&) { ++steps; });
+  CHECK(steps == 13);
+  CHECK(contract::essence(resumed) == contract::essence(run_until(20)));
+  CHECK(run_until(20, ev::checkpoint(folder / "run")).generations == 20);  // and not one more
+}
+
+TEST_CASE("a checkpoint of format 1 still resumes") {
+  const scratch_folder folder;
+  std::filesystem::copy_file(EVOLUTE_SOURCE_DIR "/tests/core/format_1.checkpoint", folder / "run");
+  CHECK(run_until(1, ev::checkpoint(folder / "run")).generations == 7);
+  CHECK(contract::essence(run_until(20, ev::checkpoint(folder / "run"))) ==
+        contract::essence(run_until(20)));
+}
+
+TEST_CASE("a damaged, foreign or newer checkpoint is refused and left as it is") {
+  const scratch_folder folder;
+  const std::filesystem::path path = folder / "run";
+  run_until(3, ev::checkpoint(path));
+  const std::string good = file_bytes(path);
+  const auto refused = [&](const std::string& bytes, const std::string& cause) {
+    std::ofstream(path, std::ios::binary) << bytes;
+    CHECK_THROWS_WITH(run_until(9, ev::checkpoint(path)),
+                      mentions(path.string()) && mentions(cause));
+    CHECK(file_bytes(path) == bytes);
+  };
+  refused("", "not an Evolute checkpoint");
+  refused("my only copy of the results", "not an Evolute checkpoint");
+  refused(std::string(good).replace(19, 1, "\2"), "has format 2");
+  for (std::size_t place = 23; place < good.size(); place += 29) {
+    refused(good.substr(0, place), "damaged");
+    refused(std::string(good).replace(place, 1, 1, static_cast<char>(good[place] ^ 4)), "damaged");
+  }
+
+  std::ofstream(path, std::ios::binary) << good;
+  const auto other = [&](std::size_t size, std::size_t population, std::uint64_t seed,
+                         const std::string& tag) {
+    ev::solve(toy::zeros{.size = size}, toy::bit_algorithm(population), ev::max_generations(3),
+              {.seed = seed}, ev::checkpoint(path, {.tag = tag}));
+  };
+  CHECK_THROWS_WITH(other(101, 6, 5, ""), mentions("another problem"));
+  CHECK_THROWS_AS(other(100, 8, 5, ""), ev::checkpoint_error);
+  CHECK_THROWS_AS(other(100, 6, 6, ""), ev::checkpoint_error);
+  CHECK_THROWS_AS(other(100, 6, 5, "tag"), ev::checkpoint_error);
+  CHECK(file_bytes(path) == good);
+  CHECK_NOTHROW(other(100, 6, 5, ""));
+}
+
+TEST_CASE("a full disk keeps the previous save, and the run goes on") {
+  const scratch_folder folder;
+  rlimit usual{};
+  ::getrlimit(RLIMIT_FSIZE, &usual);
+  std::signal(SIGXFSZ, SIG_IGN);
+  const auto fill_disk = [&](const ev::progress& now) {
+    const rlimit tight{100, usual.rlim_max};
+    if (now.generations == 4) ::setrlimit(RLIMIT_FSIZE, &tight);
+  };
+  int failures = 0;
+  const auto end = run_until(
+      9,
+      ev::checkpoint(folder / "run",
+                     {.interval = {}, .on_failure = [&](const std::exception&) { ++failures; }}),
+      fill_disk);
+  ::setrlimit(RLIMIT_FSIZE, &usual);
+  CHECK(end.generations == 9);
+  CHECK(failures >= 1);
+  CHECK(run_until(1, ev::checkpoint(folder / "run")).generations <= 4);
+  CHECK(std::distance(std::filesystem::directory_iterator(folder / ""), {}) == 1);
+}
+
+TEST_CASE("a user's own class opts in with fields()") {
+  struct touring {
+    using solution_type = private_route;
+    static double cost(const private_route& route) { return -static_cast<double>(route.variety()); }
+    static private_route random_solution(ev::rng& /*random*/) { return {}; }
+  };
+  const auto algorithm = ev::genetic_algorithm(
+      {.population = 4},
+      [](private_route& route, ev::rng& random) { route.extend(random.below(50)); });
+  const touring problem;
+  ev::search first(problem, algorithm, ev::max_generations(9));
+  for (int k = 0; k < 5; ++k) first.step();
+  ev::search second(problem, algorithm, ev::max_generations(9));
+  ev::restore(second, ev::snapshot(first));
+  CHECK(second.best().variety() == 4);
+  first.step();
+  second.step();
+  CHECK(contract::essence(first.result()) == contract::essence(second.result()));
+}

@@ -1,0 +1,149 @@
+#include <evolute/core/solve.hpp>
+#include <evolute/core/trace.hpp>
+
+#include "support/catch.hpp"
+#include "support/toy_problems.hpp"
+
+#include <chrono>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <stop_token>
+#include <thread>
+#include <vector>
+
+namespace ev = evolute;
+
+namespace {
+
+/// Offers 0, 1, 2 and so on, `batch` at a time, so that a test knows every evaluation.
+struct counting {
+  std::size_t batch = 10;
+
+  struct state {
+    std::size_t batch;
+    int first = 0;
+    [[nodiscard]] std::size_t ask(const ev::context& /*run*/) const { return batch; }
+    [[nodiscard]] int candidate(std::size_t k) const { return first + static_cast<int>(k); }
+    void tell(std::span<const ev::score> /*scores*/, const ev::context& /*run*/) {
+      first += static_cast<int>(batch);
+    }
+    void receive(int /*solution*/, const ev::score& /*value*/) {}
+  };
+  template <class Problem>
+  [[nodiscard]] state start(const Problem& /*instance*/, const ev::context& /*run*/) const {
+    return {batch};
+  }
+};
+
+struct valley {
+  using solution_type = int;
+  static double cost(int x) { return std::abs(x - 34); }
+};
+
+}  // namespace
+
+TEST_CASE("each stop criterion ends the run where it says") {
+  const auto end = [](const ev::stop_criterion& stop) {
+    const ev::result<int> outcome = ev::solve(valley{}, counting{}, stop);
+    return std::pair<int, std::string_view>(outcome.evaluations, to_string(outcome.stopped_by));
+  };
+  using ending = std::pair<int, std::string_view>;
+  CHECK(end(ev::max_generations(2)) == ending(20, "generations"));
+  CHECK(end(ev::max_evaluations(25)) == ending(25, "evaluations"));
+  CHECK(end(ev::target(5)) == ending(30, "target"));
+  CHECK(end(ev::stall(3)) == ending(70, "stall"));
+  CHECK(end(ev::time_limit(std::chrono::seconds(0))).second == "time");
+  CHECK(end(ev::stop_when([](const ev::progress& now) { return now.cost < 20; })) ==
+        ending(20, "condition"));
+  CHECK(end(ev::max_generations(9) || ev::target(0)) == ending(40, "target"));
+  CHECK(end(ev::target(0) && ev::max_evaluations(55)).first == 60);
+  CHECK(end((ev::target(0) && ev::max_generations(8)) || ev::max_evaluations(63)) ==
+        ending(63, "evaluations"));
+}
+
+TEST_CASE("a bad stop criterion is refused by name and value") {
+  CHECK_THROWS_WITH(ev::max_generations(-1), "max_generations must be at least 1, but is -1");
+  CHECK_THROWS_WITH(ev::target(std::nan("")), mentions("target must be a number"));
+  CHECK_THROWS_WITH(ev::time_limit(std::chrono::duration<double>(std::nan(""))),
+                    mentions("time_limit"));
+}
+
+TEST_CASE("a stop request ends a generation of costly evaluations", "[threads]") {
+  struct cancelling : valley {
+    std::stop_source source;
+    [[nodiscard]] double cost(int x) const {
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+      if (x == 3) source.request_stop();
+      return x;
+    }
+  };
+  const cancelling problem;
+  const auto outcome = ev::solve(problem, counting{.batch = 5000},
+                                 ev::stop_requested(problem.source.get_token()), {.threads = 2});
+  CHECK(outcome.stopped_by == ev::stop_reason::request);
+  CHECK(outcome.evaluations < 5000);
+  CHECK(outcome.best == 0);
+}
+
+TEST_CASE("feasible beats infeasible, and NaN ranks last") {
+  const double nan = std::nan("");
+  const std::vector<ev::score> scores{{nan, 0}, {-9, 2}, {ev::infinity, 0},
+                                      {0, nan}, {7, 1},  {3, 0}};
+  std::vector<std::size_t> ranking;
+  ev::rank_scores(scores, ev::feasibility_order{}, ranking);
+  CHECK(ranking == std::vector<std::size_t>{5, 2, 4, 1, 0, 3});
+}
+
+TEST_CASE("an objective that is always NaN finds nothing") {
+  struct broken : valley {
+    static double cost(int /*x*/) { return std::nan(""); }
+  };
+  const auto outcome = ev::solve(broken{}, counting{}, ev::max_generations(2) || ev::target(0));
+  CHECK_FALSE(outcome.found);
+  CHECK(outcome.nan_evaluations == 20);
+}
+
+TEST_CASE("a problem can bring a constraint and an order of its own") {
+  struct bounded : valley {
+    static double violation(int x) { return x - 20; }
+  };
+  struct reversed : valley {
+    static auto cost_order() {
+      return [](const ev::score& a, const ev::score& b) { return a.cost > b.cost; };
+    }
+  };
+  CHECK(ev::solve(bounded{}, counting{}, ev::max_generations(5)).best == 20);
+  CHECK(ev::solve(reversed{}, counting{}, ev::max_generations(9)).best == 89);
+}
+
+TEST_CASE("a trace has each improvement and the end") {
+  ev::trace history;
+  ev::solve(valley{}, counting{}, ev::max_generations(7), {}, history);
+  std::vector<double> costs;
+  for (const ev::progress& now : history.points) costs.push_back(now.cost);
+  CHECK(costs == std::vector<double>{25, 15, 5, 0, 0});
+}
+
+TEST_CASE("ask and tell out of turn are refused, and a finished search can go on") {
+  const valley problem;
+  ev::search run(problem, counting{.batch = 2}, ev::max_generations(1));
+  CHECK_THROWS_WITH(run.tell(std::vector<double>{1, 2}), mentions("tell must follow ask"));
+  CHECK(run.ask().size() == 2);
+  CHECK_THROWS_WITH(run.tell(std::vector<double>{1}), mentions("2 asked"));
+  run.tell(std::vector<double>{5, 4});
+  CHECK(run.done());
+  CHECK(run.best() == 1);
+  run.continue_until(ev::max_generations(2));
+  CHECK(run.ask().front() == 2);
+}
+
+TEST_CASE("another seed gives another run") {
+  const auto best = [](std::uint64_t seed) {
+    return ev::solve(toy::zeros{.size = 200}, toy::bit_algorithm(), ev::max_generations(3),
+                     {.seed = seed})
+        .best;
+  };
+  CHECK(best(1) == best(1));
+  CHECK(best(1) != best(2));
+}
