@@ -79,7 +79,10 @@ void describe(const lirp::planning_problem<Model>& problem, const lirp::plan& ro
 }
 
 template <class Model>
-std::string summary(const lirp::planning_problem<Model>& problem, const lirp::plan& routes) {
+std::string summary(const lirp::planning_problem<Model>& problem, lirp::plan routes) {
+  std::ranges::sort(routes, {}, [](const lirp::route& tour) {
+    return std::pair(tour.site, tour.customers.front());
+  });
   constexpr std::size_t most = 30;
   std::string text;
   for (std::size_t k = 0; k < std::min(routes.size(), most); ++k) {

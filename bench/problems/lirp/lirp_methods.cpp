@@ -1,5 +1,5 @@
 // bench/run lirp_methods [RUNS]: ACO, HACO and the strongest preset on the networks in
-// EVOLUTE_DATA_DIR/lirp, the colonies until 100 generations stall, and the preset for 60
+// EVOLUTE_DATA_DIR/lirp, the colonies until 100 generations stall, and the preset for 30
 // generations.
 
 #include <fmt/format.h>
@@ -27,7 +27,7 @@ int main(int argc, char** argv) {
     const lirp::planning_problem<lirp::haul_model> problem{lirp::instance(data)};
     comparison.add(name, "aco", problem, lirp::aco(), ev::stall(100));
     comparison.add(name, "haco", problem, lirp::haco(), ev::stall(100));
-    comparison.add(name, "auto", problem, lirp::automatic(problem), ev::max_generations(60));
+    comparison.add(name, "auto", problem, lirp::automatic(problem), ev::max_generations(30));
   }
   const ev::experiment_results results = comparison.run();
   fmt::print(

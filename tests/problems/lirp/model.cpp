@@ -113,3 +113,9 @@ TEST_CASE("every public network has its listed size") {
     CHECK(static_cast<double>(data.sites.size()) == listed.number(row, 3));
   }
 }
+
+TEST_CASE("a capacity under another name is not passed over") {
+  CHECK_THROWS_WITH(
+      lirp::parse("x,y,demand\n0,0,1\n", "c", "x,y,fixed_cost,daily_capacity\n1,1,5,9\n", "s"),
+      mentions("s:1: 'daily_capacity' may be the sites' capacity"));
+}

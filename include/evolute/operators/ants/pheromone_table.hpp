@@ -12,6 +12,13 @@
 
 namespace evolute {
 
+struct pheromone_settings {
+  std::size_t candidates = 0;  ///< 0 for all nodes
+  double pheromone_exponent = 1;
+  double heuristic_exponent = 1;
+  double initial = 1;
+};
+
 /// The trails on the edges of a construction graph, and the weights
 /// `pheromone^pheromone_exponent * (1 / step_cost)^heuristic_exponent` that ants choose by. A
 /// weight is recomputed only when its trail changes, so a walk takes no powers.
@@ -20,15 +27,8 @@ namespace evolute {
 /// its list go to whichever other edges are reinforced, so that a good long edge can be learnt.
 class pheromone_table {
  public:
-  struct settings {
-    std::size_t candidates = 0;  ///< 0 for all nodes
-    double pheromone_exponent = 1;
-    double heuristic_exponent = 1;
-    double initial = 1;
-  };
-
   template <class Graph>
-  pheromone_table(Graph& graph, const settings& given)
+  pheromone_table(Graph& graph, const pheromone_settings& given)
       : settings_(given), nodes_(static_cast<std::size_t>(graph.nodes())) {
     if constexpr (requires { graph.symmetric(); }) symmetric_ = graph.symmetric();
     if constexpr (requires { graph.closed(); }) closed_ = graph.closed();
@@ -170,7 +170,7 @@ class pheromone_table {
     }
   }
 
-  settings settings_;
+  pheromone_settings settings_;
   std::size_t nodes_;
   std::size_t width_ = 0;
   bool symmetric_ = false;

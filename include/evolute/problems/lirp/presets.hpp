@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 
 #include <evolute/algorithms/ant_colony.hpp>
@@ -30,14 +31,14 @@ inline auto haco(const ant_colony_settings& settings = {
 /// The strongest method here: a small population, kept apart, in which every child is annealed.
 inline auto automatic(const instance& data) {
   const auto customers = static_cast<std::uint64_t>(data.customer_count());
-  const bool large = customers > 400;
-  return genetic_algorithm({.population = large ? 4U : 16U,
-                            .offspring = large ? 4U : 8U,
+  const auto population = std::clamp<std::size_t>(3600 / customers, 4, 32);
+  return genetic_algorithm({.population = population,
+                            .offspring = population < 8 ? 4U : 8U,
                             .children_per_couple = 1,
-                            .crossover_rate = 0.8,
-                            .generations = std::clamp<std::uint64_t>(30'000 / customers, 20, 200)},
+                            .crossover_rate = 0.7,
+                            .generations = std::clamp<std::uint64_t>(12'000 / customers, 5, 200)},
                            greedy_plan{}, route_crossover{}, site_mutation{}, ruin_and_recreate{},
-                           route_descent{}, spaced_replacement{plan_distance{}, 0.3});
+                           route_descent{}, spaced_replacement{plan_distance{}, 0.5});
 }
 
 }  // namespace evolute::lirp

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +49,21 @@ void read_amounts(const io::table& rows, std::size_t column, std::vector<Item>& 
   }
 }
 
+/// Without it sites have no limit, so a capacity under another name must not pass.
+inline std::optional<std::size_t> find_capacity_column(const io::table& sites) {
+  if (!sites.has_header()) return 3;
+  const auto named =
+      sites.find_column({"capacity", "site_capacity", "depot_capacity", "max_capacity", "cap"});
+  for (std::size_t column = 0; !named && column < sites.columns(); ++column) {
+    const std::string name = sites.column_name(column);
+    if (io::lower_case(name).find("apaci") != std::string::npos) {
+      sites.fail_header(io::excerpt(name) +
+                        " may be the sites' capacity; name it 'capacity', or remove it");
+    }
+  }
+  return named;
+}
+
 inline void read_inventory(const io::table& customers, const io::table& sites, network& data) {
   read_amounts(customers, customers.column({"good_returns"}), data.customers,
                &customer::good_returns);
@@ -92,8 +108,7 @@ inline network parse(std::string_view customer_text, const std::string& customer
   detail::read_amounts(
       sites, sites.has_header() ? sites.column({"fixed_cost", "opening_cost", "cost"}) : 4,
       data.sites, &site::fixed_cost);
-  const auto capacity =
-      sites.has_header() ? sites.find_column({"capacity", "site_capacity", "max_capacity"}) : 3;
+  const auto capacity = detail::find_capacity_column(sites);
   for (std::size_t row = 0; capacity && row < sites.rows(); ++row) {
     if (!sites.text(row, *capacity).empty()) {
       data.sites[row].capacity = sites.number(row, *capacity, io::non_negative);

@@ -94,10 +94,12 @@ struct route_crossover {
 };
 
 /// The share of the legs into customers that two plans do not have in common, in either direction,
-/// or that belong to different sites.
+/// or that belong to different sites. Plans that open different sites are 1 apart, so a population
+/// that is kept apart holds many sets of sites while their routes are still rough.
 class plan_distance {
  public:
   double operator()(const plan& one, const plan& other) {
+    if (!uses_sites_of(one, other) || !uses_sites_of(other, one)) return 1;
     std::size_t size = 0;
     for (const route& tour : one) size += tour.customers.size();
     links_.resize(size);
@@ -123,6 +125,12 @@ class plan_distance {
   }
 
  private:
+  static bool uses_sites_of(const plan& one, const plan& other) {
+    return std::ranges::all_of(one, [&](const route& tour) {
+      return std::ranges::find(other, tour.site, &route::site) != other.end();
+    });
+  }
+
   struct link {
     int site;
     int before;

@@ -8,6 +8,7 @@
 #include <evolute/core/error.hpp>
 #include <evolute/operators/policy.hpp>
 #include <evolute/problems/lirp/detail/rebuilder.hpp>
+#include <evolute/problems/lirp/detail/site_estimate.hpp>
 
 namespace evolute::lirp {
 
@@ -17,15 +18,16 @@ namespace detail {
 template <class Model>
 class site_planner {
  public:
-  explicit site_planner(const planning_problem<Model>& given) : work_(given) {}
+  explicit site_planner(const planning_problem<Model>& given) : work_(given), estimate_(given) {}
 
-  /// Just enough random sites, and at times more.
+  /// Just enough random sites, and at times more; mostly, the estimate then improves on them.
   void create(plan& routes, rng& random) {
     work_.load({});
     list_sites(random);
     const int extra = random.chance(0.5) ? 0 : random.below((given().site_count() + 1) / 2);
     open_enough();
     for (int k = 0; k < extra && !closed_.empty(); ++k) open_one();
+    if (random.chance(0.75)) estimate_.improve(open_, closed_, random);
     work_.unserved.resize(at(given().customer_count()));
     std::iota(work_.unserved.begin(), work_.unserved.end(), 0);
     work_.recreate(open_, false, 1e100, random);
@@ -115,13 +117,15 @@ class site_planner {
   }
 
   rebuilder<Model> work_;
+  site_estimate<Model> estimate_;
   std::vector<int> open_;
   std::vector<int> closed_;
 };
 
 }  // namespace detail
 
-/// Opens a random set of sites with room for the demand, and inserts the customers greedily.
+/// Opens a set of sites with room for the demand, mostly one that a rough estimate of the costs
+/// favours, and inserts the customers greedily.
 struct greedy_plan {
   static constexpr policy_role role = policy_role::initializer;
 
@@ -136,7 +140,7 @@ struct greedy_plan {
 /// Opens, closes or swaps sites, keeping room for the demand, and rebuilds the routes affected.
 struct site_mutation {
   static constexpr policy_role role = policy_role::mutation;
-  double rate = 0.3;
+  double rate = 0.4;
 
   void check() const { evolute::detail::require_probability("site_mutation.rate", rate); }
 
