@@ -19,12 +19,13 @@ namespace {
 namespace scheduling = evolute::scheduling;
 using result_type = evolute::result<scheduling::schedule>;
 
-evolute::any_algorithm<scheduling::instance> algorithm_named(const std::string& name) {
+evolute::any_algorithm<scheduling::instance> algorithm_named(const std::string& name,
+                                                             const scheduling::instance& data) {
   if (name == "ipga") return scheduling::ip_ga(evolute::cbc_solver{});
   if (name == "ga") return scheduling::ga();
   if (name == "milp") return scheduling::milp(evolute::cbc_solver{});
   if (name == "milp-cp") return scheduling::milp_cp(evolute::cbc_solver{});
-  return scheduling::automatic();
+  return scheduling::automatic(data);
 }
 
 void describe(const scheduling::instance& data, const result_type& result, cli::json& report) {
@@ -115,7 +116,7 @@ int main(int argc, char** argv) {
                      : scheduling::read(file, between);
     std::string reason;
     return cli::solve(
-        program, data, algorithm_named(program.flags().algorithm),
+        program, data, algorithm_named(program.flags().algorithm, data),
         {.title = fmt::format("{}: {} jobs, {} lines", data.name(), data.size(), data.lines()),
          .describe =
              [&](const result_type& result, cli::json& report) {

@@ -33,7 +33,7 @@ int main(int argc, char** argv) {
     const auto add = [&](const char* method, const auto& algorithm) {
       comparison.add(name, method, data, algorithm, ev::default_stop(data, algorithm) || limit);
     };
-    add("auto", scheduling::automatic());
+    add("auto", scheduling::automatic(data));
     add("ipga", scheduling::ip_ga(ev::cbc_solver{}));
     add("ga", scheduling::ga());
     add("milp-cp", scheduling::milp_cp(ev::cbc_solver{}));

@@ -45,6 +45,8 @@ TEST_CASE("faults in a table of jobs are named") {
   CHECK_THROWS_WITH(scheduling::parse(job_header + rows), mentions(message));
   CHECK_THROWS_WITH(scheduling::parse("release,due,cost_1,time_1,cost_3,time_3\n0,9,1,1,1,1\n"),
                     mentions("no column 'cost_2'"));
+  CHECK_THROWS_WITH(scheduling::parse("kind,release,due,cost_1,time_1\nB,0,9,1,1\n"),
+                    mentions("'kind' seems to hold the jobs' types"));
   CHECK_THROWS_WITH(scheduling::parse("release (h),due (h),cost_1,time_1 (min)\n0,9,1,1\n"),
                     mentions("one unit"));
 }
@@ -63,4 +65,10 @@ TEST_CASE("schedules are written, read back and drawn") {
   evolute::io::svg_canvas canvas(400, 200);
   scheduling::draw(data, genes, canvas, {0, 0, 400, 200});
   CHECK_THAT(canvas.finish(), mentions("&#60;x&#62;: 0 to 10"));
+}
+
+TEST_CASE("times that fit no decimal grid still fill their window") {
+  const scheduling::job two_thirds{.due = 2, .lines = {scheduling::run_option{1, 2.0 / 3}}};
+  const scheduling::instance data({two_thirds, two_thirds, two_thirds});
+  CHECK(data.violation({{0, 0}, {1, 0}, {2, 0}}) == 0);
 }

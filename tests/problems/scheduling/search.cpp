@@ -106,7 +106,7 @@ TEST_CASE("bounds never pass the optimum, and the path relaxation proves it") {
     };
     const auto stop = ev::max_generations(50);
     ev::solve(data, scheduling::ga({.population = 4}), ev::max_generations(14), {}, within);
-    for (const auto& result : {ev::solve(data, scheduling::automatic(), stop, {}, within),
+    for (const auto& result : {ev::solve(data, scheduling::automatic(data), stop, {}, within),
                                ev::solve(data, ev::relaxation_search(scheduling::path_relaxation{}),
                                          stop, {}, within)}) {
       REQUIRE(result.lower_bound >= optimum - 1e-6);
@@ -127,7 +127,7 @@ TEST_CASE("bounds never pass the optimum, and the path relaxation proves it") {
 
 TEST_CASE("the unit of time changes nothing") {
   const auto minutes = scheduling::generate({.jobs = 30, .lines = 3});
-  const auto usual = ev::solve(minutes, scheduling::automatic());
+  const auto usual = ev::solve(minutes, scheduling::automatic(minutes));
   CHECK(usual.stopped_by == ev::stop_reason::optimal);
   for (const double factor : {60'000.0, 0.125}) {
     std::vector<scheduling::job> jobs(minutes.jobs().begin(), minutes.jobs().end());
@@ -136,7 +136,7 @@ TEST_CASE("the unit of time changes nothing") {
       each.due = 1.7e9 + each.due * factor;
       for (auto& option : each.lines) option->time *= factor;
     }
-    const auto result = ev::solve(scheduling::instance(jobs), scheduling::automatic());
+    const auto result = ev::solve(scheduling::instance(jobs), scheduling::automatic(minutes));
     CHECK(result.cost == usual.cost);
     CHECK(result.lower_bound == usual.cost);
   }
@@ -147,8 +147,8 @@ TEST_CASE("the ten published optima are proved") {
   if (!folder) return;
   const ev::io::table listed(ev::io::read_file(*folder / "optima.csv"), "optima");
   for (std::size_t row = 0; row < listed.rows(); ++row) {
-    const auto result =
-        ev::solve(scheduling::read(*folder / listed.text(row, 1)), scheduling::automatic());
+    const auto data = scheduling::read(*folder / listed.text(row, 1));
+    const auto result = ev::solve(data, scheduling::automatic(data));
     CHECK(result.cost == listed.number(row, 4));
     CHECK(result.stopped_by == ev::stop_reason::optimal);
   }
@@ -157,7 +157,7 @@ TEST_CASE("the ten published optima are proved") {
 TEST_CASE("the scheduling presets without a solver keep the contract", "[threads]") {
   for (const int jobs : {1, 14}) {
     const auto data = scheduling::generate({.jobs = jobs, .lines = 3, .pace = 45});
-    contract::check(data, scheduling::automatic(), 40);
+    contract::check(data, scheduling::automatic(data), 40);
     contract::check(data, scheduling::ga({.population = 10}), 45);
     contract::check(data, ev::relaxation_search(scheduling::path_relaxation{}), 20);
   }

@@ -36,8 +36,7 @@ class sequence_model {
 
   [[nodiscard]] schedule decode(const std::vector<double>& values) const {
     schedule genes = assignment_of(*data_, values);
-    std::ranges::stable_sort(genes, {},
-                             [&](const gene& each) { return values[at(start(each.job))]; });
+    evolute::detail::sort_by(genes, [&](const gene& each) { return values[at(start(each.job))]; });
     // Within the solver's tolerances the starts may be wrong and the assignment right.
     if (!data_->evaluate(genes).feasible()) sequence_lines(*data_, genes);
     return genes;

@@ -15,6 +15,7 @@
 #include <evolute/core/error.hpp>
 #include <evolute/core/random.hpp>
 #include <evolute/core/score.hpp>
+#include <evolute/numerics/detail/sort_by.hpp>
 #include <evolute/problems/scheduling/detail/decimal_grid.hpp>
 
 namespace evolute::scheduling {
@@ -162,7 +163,7 @@ class instance {
     schedule genes;
     for (int index = 0; index < size(); ++index)
       genes.push_back({index, random_line(index, random)});
-    std::ranges::stable_sort(genes, {}, [this](const gene& each) { return due(each.job); });
+    evolute::detail::sort_by(genes, [this](const gene& each) { return due(each.job); });
     return genes;
   }
 
@@ -214,17 +215,18 @@ class instance {
     const detail::decimal_grid clock(times);
     costs_ = detail::decimal_grid(costs);
     for (const job& each : jobs_) {
+      // Any rounding favours the schedule, so that it cannot lift a bound above the optimum.
       windows_.push_back(
-          {clock.units(each.release), clock.units(each.due), each.type == job_type::b});
+          {clock.units_down(each.release), clock.units_up(each.due), each.type == job_type::b});
       for (const auto& option : each.lines) {
-        const ticks length = option ? (std::max)(clock.units(option->time), ticks{1}) : 0;
+        const ticks length = option ? (std::max)(clock.units_down(option->time), ticks{1}) : 0;
         table_.push_back({option ? option->cost : 0, length,
                           option && windows_.back().release + length <= windows_.back().due});
       }
     }
     by_release_.resize(jobs_.size());
     std::iota(by_release_.begin(), by_release_.end(), 0);
-    std::ranges::stable_sort(by_release_, {}, [this](int index) { return release(index); });
+    evolute::detail::sort_by(by_release_, [this](int index) { return release(index); });
   }
 
   std::vector<job> jobs_;

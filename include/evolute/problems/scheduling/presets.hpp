@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include <evolute/algorithms/genetic_algorithm.hpp>
@@ -41,13 +43,15 @@ auto milp_cp(Solver solver) {
 
 /// The strongest method here, and it needs no solver: branch and bound on the path relaxation seeds
 /// a small population in which every child is annealed.
-inline auto automatic() {
-  return ip_seeded({.reseed_after = 0, .gap = 0, .stalled_generations = 300, .generations = 300},
-                   path_relaxation{},
-                   genetic_algorithm({.population = 12, .offspring = 6, .children_per_couple = 1},
-                                     gene_order_crossover{}, ruin_and_recreate{},
-                                     spaced_replacement{assignment_distance{}, 0.03}),
-                   ruin_and_recreate{});
+inline auto automatic(const instance& data) {
+  const auto generations = static_cast<std::uint64_t>(std::clamp(22'500 / data.size(), 5, 300));
+  return ip_seeded(
+      {.reseed_after = 0, .gap = 0, .stalled_generations = unlimited, .generations = generations},
+      path_relaxation{},
+      genetic_algorithm({.population = 12, .offspring = 6, .children_per_couple = 1},
+                        gene_order_crossover{}, ruin_and_recreate{},
+                        spaced_replacement{assignment_distance{}, 0.03}),
+      ruin_and_recreate{});
 }
 
 }  // namespace evolute::scheduling

@@ -51,6 +51,22 @@ inline void require_one_time_unit(const io::table& rows, const std::vector<std::
   }
 }
 
+/// Without it every job is of type A, so a column of A and B under another name must not pass.
+inline std::optional<std::size_t> find_type_column(const io::table& rows,
+                                                   std::optional<std::size_t> id) {
+  const auto named = rows.find_column({"type", "job_type", "cable_type"});
+  for (std::size_t column = 0; !named && column < rows.columns(); ++column) {
+    std::size_t row = 0;
+    while (row < rows.rows() && io::detail::is_one_of(rows.text(row, column), {"A", "B", "a", "b"}))
+      ++row;
+    if (row == rows.rows() && column != id) {
+      rows.fail_header(io::excerpt(rows.column_name(column)) +
+                       " seems to hold the jobs' types; name it 'type', or remove it");
+    }
+  }
+  return named;
+}
+
 inline job_type read_type(const io::table& rows, std::size_t row, std::size_t column) {
   const std::string type = io::lower_case(rows.text(row, column));
   if (type != "a" && type != "b")
@@ -79,8 +95,8 @@ inline instance parse(std::string_view text, const std::string& name = "input", 
       text, name, {.known_columns = {"job", "id", "type", "release", "due", "cost_1", "time_1"}});
   const std::size_t release = rows.column({"release", "release_time", "release_date"});
   const std::size_t due = rows.column({"due", "due_time", "due_date", "deadline"});
-  const auto type = rows.find_column({"type", "job_type", "cable_type"});
   const auto id = rows.find_column({"job", "id", "job_id", "name", "cable"});
+  const auto type = detail::find_type_column(rows, id);
   const auto lines = detail::find_line_columns(rows);
   std::vector<std::size_t> times{release, due};
   for (const auto& line : lines) times.push_back(line.time);

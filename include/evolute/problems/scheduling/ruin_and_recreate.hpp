@@ -43,7 +43,7 @@ class annealer {
       const auto cost = [&](int line) {
         return data.allowed(index, line) ? data.cost(index, line) : infinity;
       };
-      std::ranges::stable_sort(lines, {}, cost);
+      evolute::detail::sort_by(lines, cost);
       const auto usable = static_cast<std::size_t>(
           std::ranges::count_if(lines, [&](int line) { return data.allowed(index, line); }));
       cheapest_.push_back(usable > 0 ? cost(lines[0]) : 0);

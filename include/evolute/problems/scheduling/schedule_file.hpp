@@ -17,7 +17,7 @@ namespace evolute::scheduling {
 /// CSV with one row a job, line by line: line (from 1), job, type, start, end, cost.
 inline std::string format_schedule(const instance& data, schedule genes) {
   data.check(genes);
-  std::ranges::stable_sort(genes, {}, &gene::line);
+  evolute::detail::sort_by(genes, &gene::line);
   const std::vector<double> starts = data.starts(genes);
   io::csv_writer csv;
   csv.row("line", "job", "type", "start", "end", "cost");
@@ -56,8 +56,7 @@ inline schedule parse_schedule(std::string_view text, const instance& data,
     const job& absent = data.job_at(static_cast<int>(missing - starts.begin()));
     throw io::input_error(name, 0, "job " + io::excerpt(absent.id) + " is missing");
   }
-  std::ranges::stable_sort(genes, {},
-                           [&](const gene& each) { return starts[detail::at(each.job)]; });
+  evolute::detail::sort_by(genes, [&](const gene& each) { return starts[detail::at(each.job)]; });
   return genes;
 }
 

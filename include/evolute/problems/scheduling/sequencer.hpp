@@ -129,7 +129,7 @@ inline void sort_by_start(const instance& data, schedule& genes) {
   std::vector<double> start_of(genes.size());
   const std::vector<double> starts = data.starts(genes);
   for (std::size_t k = 0; k < genes.size(); ++k) start_of[at(genes[k].job)] = starts[k];
-  std::ranges::stable_sort(genes, {}, [&](const gene& each) { return start_of[at(each.job)]; });
+  evolute::detail::sort_by(genes, [&](const gene& each) { return start_of[at(each.job)]; });
 }
 
 /// Gives each line a feasible order where the sequencer finds one. Returns the worst verdict.

@@ -28,7 +28,11 @@ class decimal_grid {
     step_ = static_cast<double>((std::max)(divisor, std::int64_t{1}));
   }
 
-  [[nodiscard]] std::int64_t units(double value) const { return std::llround(value * scale_); }
+  /// Numbers that fit no grid, such as 2/3, round in a given direction; the others are exact.
+  [[nodiscard]] std::int64_t units_down(double value) const {
+    return step_ > 0 ? units(value) : std::llround(std::floor(value * scale_));
+  }
+  [[nodiscard]] std::int64_t units_up(double value) const { return -units_down(-value); }
 
   /// A sum of the numbers, without its rounding error.
   [[nodiscard]] double snap(double sum) const {
@@ -44,6 +48,8 @@ class decimal_grid {
   }
 
  private:
+  [[nodiscard]] std::int64_t units(double value) const { return std::llround(value * scale_); }
+
   double scale_ = 1;
   double step_ = 0;  ///< in units; 0 if the numbers fit no grid
 };

@@ -199,8 +199,7 @@ class line_pricer {
     for (const int index : data_->by_release()) {
       if (prices_[at(index)] < 0) order_.emplace_back(data_->release(index), index);
     }
-    std::ranges::stable_sort(order_, {},
-                             [this](const auto& each) { return data_->due(each.second); });
+    evolute::detail::sort_by(order_, [this](const auto& each) { return data_->due(each.second); });
     for (std::size_t k = order_.size(); k-- > 1;)
       order_[k - 1].first = (std::min)(order_[k - 1].first, order_[k].first);
     idle_.assign(1, {-never, 0, 0, 0, -1, -1});
