@@ -63,7 +63,9 @@ class cma_state : public detail::box_candidates<Problem> {
       restart(static_cast<std::size_t>(grown), settings_.step, random);
     }
     search_.draw(random);
-    run.for_each(population(), [&](std::size_t i, const context& /*task*/) { place(i); });
+    // A short point takes longer to pass between cores than to build.
+    const context builder = axes_.size() < 100 ? run.alone() : run;
+    builder.for_each(population(), [&](std::size_t i, const context& /*task*/) { place(i); });
     return population();
   }
 

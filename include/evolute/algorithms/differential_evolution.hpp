@@ -174,7 +174,7 @@ class differential_state : public detail::box_population<Problem> {
 /// Differential evolution (Storn and Price, 1997); by default rand/1/bin. Each member meets one
 /// trial a generation and gives way unless the trial is worse.
 template <class Mutation = rand_1, class Crossover = binomial_crossover,
-          class Control = fixed_parameters, bound_rule Bounds = halfway_to_bounds>
+          parameter_control Control = fixed_parameters, bound_rule Bounds = halfway_to_bounds>
 struct differential_evolution {
   explicit differential_evolution(differential_settings given = {}, Mutation mutate = {},
                                   Crossover cross = {}, Control parameters = {}, Bounds rule = {})
@@ -185,6 +185,8 @@ struct differential_evolution {
         bound_handling(rule) {}
 
   template <box_problem Problem>
+    requires differential_mutation<Mutation, scalar_t<Problem>> &&
+             differential_crossover<Crossover, scalar_t<Problem>>
   [[nodiscard]] auto start(const Problem& instance, const context& /*run*/) const {
     return differential_state<Problem, differential_evolution>(instance, *this);
   }

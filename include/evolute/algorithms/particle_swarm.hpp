@@ -116,11 +116,12 @@ class particle_swarm_state : public detail::box_population<Problem> {
 /// as its velocity the step that it really made.
 template <class Topology = global_topology, bound_rule Bounds = halfway_to_bounds>
 struct particle_swarm {
-  explicit particle_swarm(particle_swarm_settings given = {}, Topology neighbours = {},
+  explicit particle_swarm(particle_swarm_settings given = {}, Topology neighbors = {},
                           Bounds rule = {})
-      : settings(given), topology(neighbours), bound_handling(rule) {}
+      : settings(given), topology(neighbors), bound_handling(rule) {}
 
   template <box_problem Problem>
+    requires swarm_topology<Topology, decltype(cost_order_of(std::declval<const Problem&>()))>
   [[nodiscard]] auto start(const Problem& instance, const context& /*run*/) const {
     detail::check_policies(settings, topology);
     return particle_swarm_state<Problem, particle_swarm>(instance, *this);

@@ -71,6 +71,7 @@ struct quantum_swarm {
       : settings(given), attractor(point), contraction(schedule), bound_handling(rule) {}
 
   template <box_problem Problem>
+    requires swarm_attractor<Attractor, scalar_t<Problem>>
   [[nodiscard]] auto start(const Problem& instance, const context& /*run*/) const {
     detail::check_policies(settings, attractor, contraction);
     return quantum_swarm_state<Problem, quantum_swarm>(instance, *this);

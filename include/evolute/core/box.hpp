@@ -178,6 +178,9 @@ box(const Eigen::DenseBase<Lower>&, const Eigen::DenseBase<Upper>&)
 template <class Problem>
 using box_t = std::remove_cvref_t<decltype(std::declval<const Problem&>().bounds())>;
 
+template <class Problem>
+using scalar_t = typename box_t<Problem>::scalar_type;
+
 /// A problem over a box: `bounds()` returns a reference to one, and the solution type is its
 /// `vector_type`. A `cost` that takes an `Eigen::Ref<const solution_type>` reads candidates in
 /// place; one that takes `const solution_type&` gets a copy.

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -28,6 +29,16 @@ struct differential_parents {
   const columns<Scalar>& archive;
   std::size_t archived;
 };
+
+/// `mutation(parents, target, weight, donor, random)` writes the donor for the member `target`.
+template <class Policy, class Scalar>
+concept differential_mutation = std::invocable<const Policy&, const differential_parents<Scalar>&,
+                                               std::size_t, Scalar, column<Scalar>, block_rng&>;
+
+/// `crossover(target, donor, dimension, rate, random)` turns the donor into the trial.
+template <class Policy, class Scalar>
+concept differential_crossover = std::invocable<const Policy&, const_column<Scalar>, column<Scalar>,
+                                                Eigen::Index, Scalar, block_rng&>;
 
 namespace detail {
 

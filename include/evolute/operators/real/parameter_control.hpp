@@ -5,14 +5,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <tuple>
 #include <vector>
 
-// A parameter control of differential evolution is called as `differential_parameters(rng&)` for
-// each trial. One that learns has `start()`, which checks its settings and returns the thing to
-// call; that also has `learn(successes)`, `population(initial, budget_used)` and `fields()`.
 namespace evolute {
 
 struct differential_parameters {
@@ -25,6 +23,16 @@ struct differential_parameters {
 struct differential_success {
   differential_parameters parameters;
   double gain;
+};
+
+/// Gives the parameters of each trial. One that learns has `start()`, which checks its settings and
+/// returns the thing to call; that also has `learn(successes)`, `population(initial, budget_used)`
+/// and `fields()`.
+template <class Policy>
+concept parameter_control = requires(Policy& control, rng& random) {
+  { control(random) } -> std::convertible_to<differential_parameters>;
+} || requires(const Policy& control, rng& random) {
+  { control.start()(random) } -> std::convertible_to<differential_parameters>;
 };
 
 struct fixed_parameters {

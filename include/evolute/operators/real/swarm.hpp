@@ -6,13 +6,20 @@
 #include <evolute/operators/real/columns.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <span>
 
 // The policies of particle_swarm and quantum_swarm.
 namespace evolute {
 
-/// A topology sets, for each particle, the particle whose best point guides it. Here: the best.
+/// `topology(scores, better, guides)` sets, for each particle, the particle whose best point guides
+/// it.
+template <class Policy, class Order>
+concept swarm_topology =
+    std::invocable<const Policy&, std::span<const score>, const Order&, std::span<std::size_t>>;
+
+/// The best of all guides every particle.
 struct global_topology {
   template <cost_order Order>
   void operator()(std::span<const score> scores, const Order& better,
@@ -43,8 +50,13 @@ struct ring_topology {
   }
 };
 
-/// An attractor sets the point around which a quantum particle is drawn. Here, as Sun, Feng and Xu
-/// have it: for each variable, a random blend of the particle's best and the swarm's.
+/// `attractor(own_best, swarm_best, point, random)` sets the point around which a quantum particle
+/// is drawn.
+template <class Policy, class Scalar>
+concept swarm_attractor = std::invocable<const Policy&, const_column<Scalar>, const_column<Scalar>,
+                                         column<Scalar>, block_rng&>;
+
+/// Sun, Feng and Xu's: for each variable, a random blend of the particle's best and the swarm's.
 struct blended_attractor {
   template <class Scalar>
   void operator()(const_column<Scalar> own_best, const_column<Scalar> swarm_best,
