@@ -20,16 +20,17 @@ struct coverage_map {
 /// Who connects where. A full station keeps its nearest users, the last perhaps in part.
 inline coverage_map coverage_of(const instance& problem, std::span<const station> stations) {
   const std::vector<user>& users = problem.area().users;
-  const detail::user_blocks& blocks = problem.blocks();
+  const detail::user_blocks& blocks = detail::access::blocks(problem);
   std::vector<std::tuple<double, std::size_t, std::size_t>> links;
   detail::reception signals;
-  signals.assign(problem.law(), stations);
+  signals.assign(detail::access::law(problem), stations);
   for (std::size_t b = 0; b < blocks.count(); ++b) {
-    signals.connect_block(problem.law(), blocks, b, [&](std::size_t i, std::size_t s) {
-      if (i >= users.size()) return;
-      const std::size_t u = blocks.source[i];
-      links.emplace_back(squared_distance(users[u].at, stations[s].at), u, s);
-    });
+    signals.connect_block(detail::access::law(problem), blocks, b,
+                          [&](std::size_t i, std::size_t s) {
+                            if (i >= users.size()) return;
+                            const std::size_t u = blocks.source[i];
+                            links.emplace_back(squared_distance(users[u].at, stations[s].at), u, s);
+                          });
   }
   std::sort(links.begin(), links.end());
   coverage_map map{std::vector(users.size(), -1), std::vector(stations.size(), 0.0)};
@@ -46,13 +47,14 @@ inline coverage_map coverage_of(const instance& problem, std::span<const station
 /// no more than the stations can hold.
 inline double coverage_limit(const instance& problem) {
   const instance_settings& settings = problem.settings();
-  const double reach =
-      problem.law().squared_reach(settings.radio.max_watts) * detail::radio_law::tolerance;
+  const double reach = detail::access::law(problem).squared_reach(settings.radio.max_watts) *
+                       detail::radio_law::tolerance;
   double reachable = 0;
   for (const user& one : problem.area().users) {
-    double apart = problem.law().least_squared_km;
+    double apart = detail::access::law(problem).least_squared_km;
     if (problem.has_sites()) {
-      const auto nearest = static_cast<std::size_t>(problem.site_index().nearest(one.at));
+      const auto nearest =
+          static_cast<std::size_t>(detail::access::site_index(problem).nearest(one.at));
       apart = (std::max)(apart, squared_distance(one.at, problem.area().sites[nearest].at));
     }
     reachable += apart < reach ? one.weight : 0;

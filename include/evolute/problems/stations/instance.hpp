@@ -51,6 +51,10 @@ struct assessment {
   }
 };
 
+namespace detail {
+struct access;
+}  // namespace detail
+
 /// Base-station placement, as a problem over a box. A point holds (watts, x, y) for each possible
 /// station, or with candidate sites the watts at each site. A station is built if it has at least
 /// min_watts and serves someone; `decode` and `encode` translate.
@@ -160,12 +164,9 @@ class instance {
   void check(const solution_type& x) const { bounds_.check(x); }
   auto fields() { return std::tie(region_.users, region_.sites, settings_); }
 
-  /// For the moves.
-  [[nodiscard]] const detail::radio_law& law() const { return law_; }
-  [[nodiscard]] const detail::user_blocks& blocks() const { return blocks_; }
-  [[nodiscard]] const kd_tree<2>& site_index() const { return site_index_; }
-
  private:
+  friend detail::access;
+
   static const instance_settings& checked(const region& area, const instance_settings& settings) {
     settings.radio.check();
     detail::require_probability("coverage", settings.coverage);
@@ -270,6 +271,13 @@ class instance {
   kd_tree<2> site_index_;
   box<> bounds_;
   double total_weight_ = 0;
+};
+
+/// An instance's indexes, for the moves.
+struct detail::access {
+  static const radio_law& law(const instance& problem) { return problem.law_; }
+  static const user_blocks& blocks(const instance& problem) { return problem.blocks_; }
+  static const kd_tree<2>& site_index(const instance& problem) { return problem.site_index_; }
 };
 
 }  // namespace evolute::stations

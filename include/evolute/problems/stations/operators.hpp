@@ -22,7 +22,7 @@ struct covering_initializer {
 
   static auto bind(const instance& problem) {
     return [&problem](Eigen::VectorXd& x, rng& random) {
-      const detail::user_blocks& users = problem.blocks();
+      const detail::user_blocks& users = detail::access::blocks(problem);
       std::vector<std::size_t> order(users.source.size());
       std::iota(order.begin(), order.end(), std::size_t{0});
       shuffle(order, random);
@@ -35,7 +35,7 @@ struct covering_initializer {
         station one{.at = {users.x[user], users.y[user]},
                     .watts = problem.settings().radio.max_watts};
         if (problem.has_sites()) {
-          one.site = problem.site_index().nearest(one.at);
+          one.site = detail::access::site_index(problem).nearest(one.at);
           const auto site = static_cast<std::size_t>(one.site);
           if (used[site]) continue;
           used[site] = true;
@@ -88,7 +88,7 @@ struct network_annealing {
     detail::require_at_least("mildest", mildest, coldest);
     detail::require_at_least("hottest", hottest, mildest);
     return [&problem, *this](Eigen::VectorXd& x, rng& random, const context& run) {
-      const bool discs = !problem.maximizes() && problem.law().crosstalk == 0 &&
+      const bool discs = !problem.maximizes() && detail::access::law(problem).crosstalk == 0 &&
                          problem.settings().capacity >= problem.total_weight();
       const network start = problem.decode(x);
       if (start.size() > problem.settings().max_stations) return;

@@ -23,7 +23,7 @@ class disc_ledger {
   disc_ledger(const instance& problem, const network& stations)
       : problem_(&problem),
         most_(reach_of(problem.settings().radio.max_watts)),
-        reached_(problem.blocks().x.size()) {
+        reached_(access::blocks(problem).x.size()) {
     for (std::size_t b = 0; b < rings; ++b) {
       ring_watts_[b] = watts_for(most_ * static_cast<double>(b + 1) / rings);
     }
@@ -123,12 +123,13 @@ class disc_ledger {
 
   /// Squared; a shade less than an evaluation allows, so that this never counts a user too many.
   [[nodiscard]] double reach_of(double watts) const {
-    const double reach = watts > 0 ? problem_->law().squared_reach(watts) * (1 + 1e-10) : 0;
-    return reach >= problem_->law().least_squared_km ? reach : -1;
+    const double reach = watts > 0 ? access::law(*problem_).squared_reach(watts) * (1 + 1e-10) : 0;
+    return reach >= access::law(*problem_).least_squared_km ? reach : -1;
   }
   [[nodiscard]] double watts_for(double squared_km) const {
     const link_budget& radio = problem_->settings().radio;
-    return std::clamp(problem_->law().watts_to_reach(squared_km), radio.min_watts, radio.max_watts);
+    return std::clamp(access::law(*problem_).watts_to_reach(squared_km), radio.min_watts,
+                      radio.max_watts);
   }
   [[nodiscard]] double shortfall() const { return problem_->required_weight() - totals_.connected; }
 
@@ -142,7 +143,7 @@ class disc_ledger {
   void count(std::size_t slot, double sign) {
     const station& one = stations_[slot];
     if (one.watts <= 0) return;
-    const user_blocks& users = problem_->blocks();
+    const user_blocks& users = access::blocks(*problem_);
     const double reach = reach_[slot];
     real_pack changed{};
     users.for_packs_near(one.at, reach, [&](std::size_t i, real_pack apart) {
@@ -157,7 +158,7 @@ class disc_ledger {
 
   /// Lists the users within the most reach of `at` that no station but that in `slot` reaches.
   void gather(const place& at, std::size_t slot) {
-    const user_blocks& users = problem_->blocks();
+    const user_blocks& users = access::blocks(*problem_);
     const bool held = slot < stations_.size() && stations_[slot].watts > 0;
     if (held && stations_[slot].at != at) set(slot, {});
     const double reach = held ? reach_[slot] : -1;

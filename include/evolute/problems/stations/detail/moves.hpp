@@ -60,7 +60,7 @@ class moves {
       return station{.at = {bounds.clamp(1, at[0]), bounds.clamp(2, at[1])}};
     }
     const auto count = static_cast<std::size_t>(1 + 2 * random_.exponential());
-    problem_.site_index().nearest(at, count, near_sites_, [&](int site) {
+    access::site_index(problem_).nearest(at, count, near_sites_, [&](int site) {
       return std::none_of(stations().begin(), stations().end(),
                           [&](const station& one) { return one.site == site && one.watts > 0; });
     });
@@ -97,7 +97,7 @@ class moves {
 
   /// Near a user who is left out, if a few draws find one.
   void add() {
-    const user_blocks& users = problem_.blocks();
+    const user_blocks& users = access::blocks(problem_);
     std::size_t user = 0;
     for (int tries = 0; tries == 0 || (tries < 60 && !ledger_.may_lack(user)); ++tries) {
       user = random_.below(users.source.size());

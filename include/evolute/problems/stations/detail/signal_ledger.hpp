@@ -20,8 +20,8 @@ class signal_ledger {
   signal_ledger(const instance& problem, const network& stations)
       : problem_(&problem),
         stations_(stations),
-        servers_(problem.blocks().x.size(), nobody),
-        is_stale_(problem.blocks().count()) {
+        servers_(access::blocks(problem).x.size(), nobody),
+        is_stale_(access::blocks(problem).count()) {
     resize();
     for (std::size_t b = 0; b < is_stale_.size(); ++b) mark(b);
     commit();
@@ -51,7 +51,7 @@ class signal_ledger {
     mark_around(stations_[slot]);
     mark_around(one);
     stations_[slot] = one;
-    signals_.set(problem_->law(), slot, one);
+    signals_.set(access::law(*problem_), slot, one);
     current_ = false;
   }
 
@@ -66,7 +66,7 @@ class signal_ledger {
     for (; !changed_stations_.empty(); changed_stations_.pop_back()) {
       const auto& [slot, one] = changed_stations_.back();
       stations_[slot] = one;
-      signals_.set(problem_->law(), slot, one);
+      signals_.set(access::law(*problem_), slot, one);
     }
     for (; !changed_users_.empty(); changed_users_.pop_back()) {
       serve(changed_users_.back().first, changed_users_.back().second);
@@ -93,7 +93,7 @@ class signal_ledger {
   static constexpr std::size_t nobody = ~std::size_t{0};
 
   void resize() {
-    signals_.assign(problem_->law(), stations_);
+    signals_.assign(access::law(*problem_), stations_);
     loads_.resize(stations_.size());
     clients_.resize(stations_.size());
   }
@@ -105,13 +105,14 @@ class signal_ledger {
 
   void mark_around(const station& one) {
     if (one.watts <= 0) return;
-    const double reach =
-        problem_->law().crosstalk > 0 ? 1e30 : problem_->law().squared_reach(one.watts);
-    problem_->blocks().for_blocks_near(one.at, reach, [&](std::size_t b) { mark(b); });
+    const double reach = access::law(*problem_).crosstalk > 0
+                             ? 1e30
+                             : access::law(*problem_).squared_reach(one.watts);
+    access::blocks(*problem_).for_blocks_near(one.at, reach, [&](std::size_t b) { mark(b); });
   }
 
   void serve(std::size_t user, std::size_t server) {
-    const double weight = problem_->blocks().weight[user];
+    const double weight = access::blocks(*problem_).weight[user];
     if (const std::size_t old = servers_[user]; old != nobody) {
       loads_[old] =
           --clients_[old] == 0 ? 0 : loads_[old] - weight;  // Exactly 0, despite rounding.
@@ -129,7 +130,7 @@ class signal_ledger {
       const std::size_t first = b * user_blocks::block;
       std::array<std::size_t, user_blocks::block> found;
       found.fill(nobody);
-      signals_.connect_block(problem_->law(), problem_->blocks(), b,
+      signals_.connect_block(access::law(*problem_), access::blocks(*problem_), b,
                              [&](std::size_t user, std::size_t s) { found[user - first] = s; });
       for (std::size_t user = first; user < first + found.size(); ++user) {
         if (found[user - first] == servers_[user]) continue;
