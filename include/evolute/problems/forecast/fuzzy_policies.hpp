@@ -20,7 +20,8 @@ concept membership_policy = requires(const Policy& membership, const block& z) {
 struct wavelet_membership {
   block operator()(const block& z) const {
     return detail::map_within(z, detail::widest_offset, [](detail::real_pack v) {
-      return detail::cos_reduced(0.5 * v) * detail::bell(v);
+      // The bell falls faster than the error of the series grows, so no angle need be reduced.
+      return detail::polynomial<10, detail::cos_coefficient>(0.25 * v * v) * detail::bell(v);
     });
   }
   [[nodiscard]] static block slope(const block& z) {

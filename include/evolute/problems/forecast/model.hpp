@@ -40,13 +40,10 @@ inline std::string describe(const network_predictor& predictor) {
   }
   std::string text;
   const auto add = [&](const std::string& part) { text += (text.empty() ? "" : " + ") + part; };
-  if (!predictor.linear.empty()) {
-    const std::size_t length = predictor.window.base.farthest;
-    add(length == 0   ? "the training mean"
-        : length == 1 ? "the last value"
-                      : "the mean of the last " + to_text(length));
-    add(counted(predictor.linear.size(), "linear term"));
+  if (const std::size_t length = predictor.window.base.farthest; length > 0) {
+    add(length == 1 ? "the last value" : "the mean of the last " + to_text(length));
   }
+  if (!predictor.linear.empty()) add(counted(predictor.linear.size(), "linear term"));
   if (const auto* shape = std::get_if<any_fuzzy_network>(&predictor.network))
     add(counted(shape->rules, "fuzzy rule"));
   if (const auto* shape = std::get_if<perceptron>(&predictor.network))

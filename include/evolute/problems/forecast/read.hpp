@@ -39,13 +39,17 @@ class series_reader {
   }
 
   series read() && {
+    if (const std::string name = from_.column_name(0); io::detail::is_digit(name[0])) {
+      result_.notes.push_back(from_.name() + ": the row that begins with " + io::excerpt(name) +
+                              " holds no number, and is taken for the header");
+    }
     std::vector<double> steps = read_steps();
     order_rows(steps);
     const auto is_given = [&](std::size_t row) { return !is_missing(from_.text(row, column_)); };
     const auto first =
         static_cast<std::size_t>(std::ranges::find_if(rows_, is_given) - rows_.begin());
     if (first == rows_.size())
-      from_.fail_header("every value of " + from_.column_name(column_) + " is missing");
+      from_.fail_header("the column " + io::excerpt(from_.column_name(column_)) + " has no values");
     note("missing values at the start, which are left out",
          {rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first)});
     const double usual = usual_step(steps);

@@ -34,18 +34,20 @@ class automatic_training {
     view.unit *= (std::max)(error, 1e-9);
     error_share_ = error * error;
 
-    if (view.base.nearest > 0) column_of({.plus = view.base}, past);
+    column_of({.plus = view.base}, past);
     for (std::size_t lag = 1; lag <= (std::min)(settings.window, past.values.size() / 2); ++lag) {
-      column_of(beyond(view.base, lag, lag), past);
+      column_of(
+          view.base.farthest > 16 ? contrast{.plus = {lag, lag}} : beyond(view.base, lag, lag),
+          past);
     }
     shape_ = make_fuzzy_network(view.inputs.size(), settings.rules, {.linear_consequent = true});
     fit_linear(past, rows);
     // The rules need several rows for each weight.
     const Eigen::Index kept = (std::min<Eigen::Index>)(residuals_.size(), 6000);
     if (kept >= 4 * static_cast<Eigen::Index>(shape_.weight_count())) {
-      first_ = residuals_.size() - kept;
       tail_ = kept * 3 / 10;
-      rules_.emplace(shape_, part(kept - tail_), 0.3);
+      head_ = kept - tail_;
+      rules_.emplace(shape_, part(residuals_, head_), 0.3);
     }
   }
 
@@ -63,29 +65,34 @@ class automatic_training {
   [[nodiscard]] network_predictor predictor(const Eigen::VectorXd& x) const {
     network_predictor result = linear_;
     if (!rules_) return result;
-    const Eigen::Index kept = residuals_.size() - first_;
-    verdict best;
-    double best_ridge = 0;
-    for (const double ridge : {1e-5, 0.3, 10.0, 100.0}) {
-      const verdict trial =
-          validate(separable_regression(shape_, part(kept - tail_), ridge).parameters(x));
-      if (trial.gain > best.gain) {
-        best = trial;
-        best_ridge = ridge;
+    verdict best{.error = tail_error(residuals_.tail(tail_))};
+    for (const Eigen::VectorXd* wanted : {&residuals_, &targets_}) {
+      for (const double ridge : {1e-5, 0.3, 10.0, 100.0}) {
+        const verdict trial = validate(x, *wanted, ridge);
+        // To replace the linear terms, the rules must be far better.
+        if (trial.error < (wanted == best.wanted || wanted == &residuals_ ? 1 : 0.8) * best.error)
+          best = trial;
       }
     }
     if (best.trust == 0) return result;
+    if (best.wanted == &targets_) {
+      result.linear.clear();
+      result.window.inputs.resize(shape_.inputs);
+    }
     result.network = shape_;
-    result.parameters = separable_regression(shape_, part(kept), best_ridge).parameters(x);
+    result.parameters =
+        separable_regression(shape_, part(*best.wanted, head_ + tail_), best.ridge).parameters(x);
     result.parameters.tail(static_cast<Eigen::Index>(shape_.weight_count())) *= best.trust;
     return result;
   }
 
  private:
+  /// How the rules fare on the tail, when fitted to `wanted` and multiplied by `trust`.
   struct verdict {
-    /// The factor on the rules' output, and by how much that lowers the tail's squared errors.
+    double error = infinity;
     double trust = 0;
-    double gain = 0;
+    const Eigen::VectorXd* wanted = nullptr;
+    double ridge = 0;
   };
 
   Eigen::Index column_of(const contrast& input, const history& past) {
@@ -102,9 +109,9 @@ class automatic_training {
       for (const contrast& input : set) column_of(input, past);
     }
     const Eigen::MatrixXd inputs = linear_.window.rows(past.values, rows);
-    const Eigen::VectorXd targets = linear_.window.targets(past.values, rows);
-    weights_ = calming_weights(targets);
-    linear_ensemble ensemble(inputs, targets, weights_);
+    targets_ = linear_.window.targets(past.values, rows);
+    weights_ = calming_weights(targets_);
+    linear_ensemble ensemble(inputs, targets_, weights_);
     for (const input_set& set : sets) {
       std::vector<Eigen::Index> columns;
       std::size_t reach = 0;
@@ -115,7 +122,7 @@ class automatic_training {
       ensemble.add(columns, std::ranges::lower_bound(rows, reach) - rows.begin());
     }
     linear_.linear = ensemble.average();
-    residuals_ = targets - linear_.outputs(inputs);
+    residuals_ = targets_ - linear_.outputs(inputs);
     inputs_ = inputs.leftCols(static_cast<Eigen::Index>(shape_.inputs));
     for (std::size_t k = linear_.window.inputs.size(); k-- > shape_.inputs;) {
       if (linear_.linear[k + 1] != 0) continue;
@@ -125,22 +132,30 @@ class automatic_training {
   }
 
   /// The first `count` of the rows that the rules see.
-  [[nodiscard]] samples part(Eigen::Index count) const {
-    return {inputs_.middleRows(first_, count), residuals_.segment(first_, count),
-            weights_.segment(first_, count)};
+  [[nodiscard]] samples part(const Eigen::VectorXd& wanted, Eigen::Index count) const {
+    const Eigen::Index first = wanted.size() - head_ - tail_;
+    return {inputs_.middleRows(first, count), wanted.segment(first, count),
+            weights_.segment(first, count)};
+  }
+
+  [[nodiscard]] double tail_error(const Eigen::VectorXd& errors) const {
+    return errors.cwiseAbs2().dot(weights_.tail(tail_));
   }
 
   /// The trust is the tail's least-squares factor less its standard error, within [0, 1].
-  [[nodiscard]] verdict validate(const Eigen::VectorXd& parameters) const {
+  [[nodiscard]] verdict validate(const Eigen::VectorXd& x, const Eigen::VectorXd& wanted,
+                                 double ridge) const {
+    const Eigen::VectorXd parameters =
+        separable_regression(shape_, part(wanted, head_), ridge).parameters(x);
     const Eigen::VectorXd output = predict(shape_, parameters, inputs_.bottomRows(tail_));
     const Eigen::VectorXd weighted = output.cwiseProduct(weights_.tail(tail_));
-    const Eigen::VectorXd wanted = residuals_.tail(tail_);
     const double size = weighted.dot(output);
     if (!(size > 1e-12)) return {};
-    const double factor = weighted.dot(wanted) / size;
-    const double doubt = weighted.cwiseProduct(wanted - factor * output).norm() / size;
-    const double trust = std::clamp(factor - doubt, 0.0, 1.0);
-    return {trust, size * trust * (2 * factor - trust)};
+    const double factor = weighted.dot(wanted.tail(tail_)) / size;
+    const Eigen::VectorXd errors = wanted.tail(tail_) - factor * output;
+    const double trust = (std::min)(factor - weighted.cwiseProduct(errors).norm() / size, 1.0);
+    if (trust <= 0) return {};
+    return {tail_error(errors + (factor - trust) * output), trust, &wanted, ridge};
   }
 
   network_predictor linear_;
@@ -148,9 +163,12 @@ class automatic_training {
   double error_share_ = 1;
   any_fuzzy_network shape_;
   Eigen::MatrixXd inputs_;
+  Eigen::VectorXd targets_;
+  /// What the linear terms leave of the targets.
   Eigen::VectorXd residuals_;
   Eigen::VectorXd weights_;
-  Eigen::Index first_ = 0;
+  /// The rules see the last head + tail rows.
+  Eigen::Index head_ = 0;
   Eigen::Index tail_ = 0;
   std::optional<separable_regression<any_fuzzy_network>> rules_;
   box<> no_choice_{1, 0, 0};

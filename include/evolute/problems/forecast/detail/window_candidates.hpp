@@ -13,31 +13,31 @@
 // The bases and the sets of inputs that the automatic model chooses from.
 namespace evolute::forecast::detail {
 
-/// The mean logarithm of the squared error over stretches of about 64 points. One burst cannot
-/// dominate it, as it would a plain mean.
+/// A logarithm of the squared error, in which stretches of about 64 points count by their root mean
+/// square. One burst does not dominate it, as it would a plain mean.
 inline double robust_loss(std::span<const double> errors) {
   std::vector<double> levels((std::max<std::size_t>)(1, (errors.size() + 32) / 64));
   for (std::size_t k = 0; k < levels.size(); ++k) {
     const std::size_t begin = k * errors.size() / levels.size();
     const std::size_t count = (k + 1) * errors.size() / levels.size() - begin;
-    levels[k] = dot(&errors[begin], &errors[begin], count) / static_cast<double>(count);
+    levels[k] = std::sqrt(dot(&errors[begin], &errors[begin], count) / static_cast<double>(count));
   }
-  const double floor = 1e-4 * evolute::median(levels) + 1e-14;
-  for (double& level : levels) level = std::log(level + floor);
-  return evolute::mean(levels);
+  return 2 * std::log(evolute::mean(levels) + 1e-7);
 }
 
-/// The best naive forecast: the training mean, or that of the last 1, 2, 4, ... values.
+/// The best naive forecast: the mean of the last 1, 2, 4, ... values. The training mean is no
+/// candidate, since it would not follow a change of level.
 inline lag_range choose_base(const history& past) {
   const auto rows =
       std::span(past.known).subspan((std::max<std::size_t>)(1, past.known.size() / 8));
   window trial{.centre = past.spread.mean(), .unit = past.spread.deviation()};
-  const auto loss = [&] { return robust_loss(span_of(trial.targets(past.values, rows))); };
-  lag_range best;
-  double least = loss();
+
+  lag_range best{1, 1};
+  double least = infinity;
   for (std::size_t length = 1; length <= 128 && length <= past.values.size() / 8; length *= 2) {
     trial.base = {1, length};
-    if (const double value = loss(); value < least) {
+    if (const double value = robust_loss(span_of(trial.targets(past.values, rows)));
+        value < least) {
       least = value;
       best = trial.base;
     }
@@ -119,7 +119,7 @@ inline std::vector<input_set> window_shapes(const history& past, lag_range base)
 /// Each shape with and without the base's own level, plain and compressed.
 inline std::vector<input_set> candidate_windows(const history& past, lag_range base) {
   std::vector<input_set> sets = window_shapes(past, base);
-  for (std::size_t k = 0, end = base.nearest > 0 ? sets.size() : 0; k < end; ++k) {
+  for (std::size_t k = 0, end = sets.size(); k < end; ++k) {
     sets.push_back(input_set(sets[k]));
     sets.back().push_back({.plus = base});
   }
