@@ -103,3 +103,15 @@ TEST_CASE("written text stays text, and reads back") {
   CHECK(points.ids == ids);
   CHECK(points.coordinates.back() == std::array{0.1 + 0.2, -7.0});
 }
+
+TEST_CASE("stray control characters do not get into ids") {
+  using namespace std::string_literals;
+  CHECK(points_of("id,x,y\na\0\x1B!,1,2\n"s).ids == std::vector<std::string>{"a  !"});
+}
+
+TEST_CASE("an id is found although it was saved as a decimal") {
+  const io::id_index index("site", 3, [](int k) { return k == 2 ? "1.0" : std::to_string(k); });
+  CHECK(index.find("0.0") == 0);
+  CHECK(index.find("1.0") == 2);
+  CHECK(!index.find("2.0"));
+}

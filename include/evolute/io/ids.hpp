@@ -48,8 +48,12 @@ class id_index {
     }
   }
 
+  /// Failing an exact match, "12.0" finds 12: some programs write every number so.
   [[nodiscard]] std::optional<int> find(std::string_view id) const {
-    const auto found = items_.find(std::string(id));
+    auto found = items_.find(std::string(id));
+    if (found == items_.end() && id.ends_with(".0")) {
+      found = items_.find(std::string(id.substr(0, id.size() - 2)));
+    }
     return found == items_.end() ? std::nullopt : std::optional(found->second);
   }
 

@@ -149,14 +149,15 @@ inline void refuse_archives(std::string_view bytes, const std::string& name) {
   }
 }
 
-inline void refuse_binary(std::string_view text, const std::string& name) {
-  const std::string_view head = text.substr(0, 4096);
-  const auto controls = std::count_if(head.begin(), head.end(), [](char c) {
-    return is_blank(c) && c != ' ' && c != '\t' && c != '\n';
-  });
+/// A few stray control characters become spaces; many mean that the file is no text.
+inline void remove_controls(std::string& text, const std::string& name) {
+  const auto is_control = [](char c) { return is_blank(c) && c != ' ' && c != '\t' && c != '\n'; };
+  const std::string_view head = std::string_view(text).substr(0, 4096);
+  const auto controls = std::count_if(head.begin(), head.end(), is_control);
   if (static_cast<std::size_t>(controls) > 4 + head.size() / 16) {
     throw input_error(name, 0, "this is not a text file");
   }
+  std::replace_if(text.begin(), text.end(), is_control, ' ');
 }
 
 /// Removes the Markdown fence around text copied from a page. Line numbers stay.
@@ -185,7 +186,7 @@ inline std::string decode(std::string_view bytes, const std::string& name) {
   detail::check_file_size(bytes.size(), name);
   detail::refuse_archives(bytes, name);
   std::string text = detail::to_utf8(bytes, name);
-  detail::refuse_binary(text, name);
+  detail::remove_controls(text, name);
   detail::remove_fence(text);
   if (trim(text).empty()) {
     throw input_error(name, 0, "the file is empty");

@@ -13,7 +13,7 @@ namespace bisection = evolute::bisection;
 TEST_CASE("one graph in every format") {
   const bisection::graph expected(4, std::vector<bisection::edge>{{0, 1}, {1, 2}, {0, 2}, {2, 3}});
   const std::string text = GENERATE(
-      "4 4\n2 3\n1 3\n1 2 4\n3\n",
+      "4 4\n2 3\n1 3\n1 2 4\n3\n", "4 4\n2 3 % first\n1 3\n1 2 4\n3\n% written by a mesher\n%\n",
       "% c\r\n4\t4 000 % header\r\n2\t3\r\n% c\r\n1 3 2\r\n1 2 4\r\n3\r\n\r\n",
       "1 (0,0) 2 2 3\n2 (0, 1) 2 1 3\n3 (1,1) 3 1 2 4\n4 (1,0) 1 3\n",
       "%%MatrixMarket matrix coordinate pattern symmetric\n% c\n4 4 5\n1 1\n2 1\n3 2\n3 1\n4 3\n",
@@ -56,6 +56,8 @@ TEST_CASE("damaged graphs are refused") {
       {"1 2 5\n2 3 1\n2 1 6\n", "input:3: the weight of the edge 1-2 must be 5"},
       {"1 2 5\n2 3 -1\n", "must be at least 0"},
       {"4 9\n1 2\n2 3\n", "seems to announce 9 edges"},
+      {"a,b\nc,d\ne,f\ng,h\n", "none of the graph formats"},
+      {"Ann,Bob\nBob,Cy\nCy,ANN\n", "input:3: 'ANN' and 'Ann' may be one vertex or two"},
       {"1 2\n2 3x\n3 4\n", "input:2: a vertex must be a whole number"},
   }));
   CHECK_THROWS_WITH(bisection::parse(text), mentions(message));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -114,7 +115,42 @@ class edge_list_reader {
         if (ends.back().empty()) rows_.fail(row, "an edge needs two vertices");
       }
     }
-    return with_ids(ends);
+    graph built = with_ids(ends);
+    refuse_slips(built, ends);
+    // Any two columns of text would pass for names; a graph shows by the names that recur.
+    if (rows_.rows() > 3 && static_cast<std::size_t>(built.size()) == ends.size()) {
+      rows_.fail(0,
+                 "this is in none of the graph formats: as an edge list, no two of its edges would "
+                 "share a vertex");
+    }
+    return built;
+  }
+
+  /// A few names that differ only in letter case or a final full stop are probably one vertex each.
+  /// Many are a scheme, as in base 64.
+  void refuse_slips(const graph& built, const std::vector<std::string_view>& ends) const {
+    const auto plain = [&](int vertex) {
+      std::string name = io::lower_case(built.id(vertex));
+      if (name.ends_with('.')) name.pop_back();
+      return name;
+    };
+    std::vector<std::pair<std::size_t, int>> hashed;
+    for (int vertex = 0; vertex < built.size(); ++vertex) {
+      hashed.emplace_back(std::hash<std::string>{}(plain(vertex)), vertex);
+    }
+    std::sort(hashed.begin(), hashed.end());
+    std::vector<std::pair<int, int>> alike;
+    for (std::size_t k = 1; k < hashed.size(); ++k) {
+      const std::pair both{hashed[k - 1].second, hashed[k].second};
+      if (hashed[k - 1].first == hashed[k].first && plain(both.first) == plain(both.second))
+        alike.push_back(both);
+    }
+    if (alike.empty() || alike.size() > 1 + hashed.size() / 20) return;
+    const auto [one, other] = std::ranges::min(alike);
+    const auto seen = std::ranges::find(ends, built.id(one)) - ends.begin();
+    rows_.fail(static_cast<std::size_t>(seen) / 2,
+               io::excerpt(built.id(one)) + " and " + io::excerpt(built.id(other)) +
+                   " may be one vertex or two; spell them alike, or more apart");
   }
 
   /// The vertices are the ids that occur, in rising order.
