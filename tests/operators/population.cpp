@@ -5,7 +5,6 @@
 #include <evolute/operators/selection.hpp>
 
 #include "support/catch.hpp"
-#include "support/lone_context.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -35,8 +34,8 @@ std::vector<ev::individual<double>> individuals(const numbers& values) {
 
 template <class Selection>
 void check_shares(Selection policy, const std::vector<ev::score>& scores, const numbers& shares) {
-  const lone_context lone;
-  auto select = ev::detail::bind_policy(policy, number_line{}, lone.run);
+  const ev::context lone;
+  auto select = ev::detail::bind_policy(policy, number_line{}, lone);
   ev::rng random(1);
   std::vector<std::size_t> chosen(30'000);
   select(scores, chosen, ev::feasibility_order{}, random);
@@ -48,12 +47,12 @@ void check_shares(Selection policy, const std::vector<ev::score>& scores, const 
 
 template <class Replacement>
 numbers survivors(Replacement policy, const numbers& old, const numbers& young) {
-  const lone_context lone;
+  const ev::context lone;
   auto members = individuals(old);
   auto children = individuals(young);
   ev::rng random(1);
-  ev::detail::bind_policy(policy, number_line{}, lone.run)(std::span(members), std::span(children),
-                                                           ev::feasibility_order{}, random);
+  ev::detail::bind_policy(policy, number_line{}, lone)(std::span(members), std::span(children),
+                                                       ev::feasibility_order{}, random);
   numbers values;
   for (const auto& member : members) values.push_back(member.solution);
   return values;
@@ -62,13 +61,15 @@ numbers survivors(Replacement policy, const numbers& old, const numbers& young) 
 /// The summed distance of the couples. The first half of `values` is female.
 template <class Mating>
 double matched_distance(Mating policy, const numbers& values, std::uint64_t generations = 1) {
-  lone_context lone;
-  lone.now.generations = generations;
+  const ev::progress now{.generations = generations};
+  const ev::stop_criterion never;
+  const ev::detail::run_view view{now, never, {}};
+  const ev::context lone(view, {}, 1);
   const auto members = individuals(values);
   std::vector<ev::couple> couples;
   for (std::size_t k = 0; k < values.size() / 2; ++k) couples.push_back({k, values.size() / 2 + k});
-  policy.bind(number_line{}, lone.run)(std::span(members), std::span(couples),
-                                       ev::feasibility_order{}, lone.run);
+  policy.bind(number_line{}, lone)(std::span(members), std::span(couples), ev::feasibility_order{},
+                                   lone);
   std::set<std::size_t> married;
   double total = 0;
   for (const auto [mother, father] : couples) {

@@ -42,6 +42,9 @@ struct run_view {
 /// the call that it is passed to.
 class context {
  public:
+  /// Outside any run, with one thread and no limits: for calling a policy directly.
+  context() : context(no_run(), {}, 1) {}
+
   context(const detail::run_view& run, executor_ref runner, std::uint64_t seed)
       : run_(&run), executor_(runner), seed_(seed), workers_(runner.concurrency()) {}
 
@@ -114,6 +117,13 @@ class context {
   [[nodiscard]] detail::process_group* processes() const { return executor_.processes(); }
 
  private:
+  static const detail::run_view& no_run() {
+    static const evolute::progress start;
+    static const stop_criterion never;
+    static const detail::run_view run{start, never, {}};
+    return run;
+  }
+
   const detail::run_view* run_;
   executor_ref executor_;
   std::uint64_t seed_;

@@ -91,8 +91,9 @@ auto solve(const Problem& instance, const Algorithm& algorithm, const stop_crite
                   "evolute: a problem needs `double cost(const solution_type&) const`");
   } else {
     static_assert(algorithm_for<Algorithm, Problem>,
-                  "evolute: this algorithm cannot start on this problem; the next error names the "
-                  "concept that the problem lacks");
+                  "evolute: this algorithm cannot start on this problem. Those on real vectors "
+                  "need a box_problem, such as continuous_problem(box, objective). The next error "
+                  "names what is missing");
     (void)sizeof(algorithm.start(instance, std::declval<const context&>()));
   }
 }

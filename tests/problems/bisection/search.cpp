@@ -3,7 +3,6 @@
 #include "support/catch.hpp"
 #include "support/contract.hpp"
 #include "support/data.hpp"
-#include "support/lone_context.hpp"
 
 #include <algorithm>
 #include <array>
@@ -93,12 +92,12 @@ TEST_CASE("bisection searches lower a random cut, keep the balance, and never lo
     CAPTURE(trial);
     const weighted_sample sample(random.between(50, 400), trial, random);
     const bisection::instance problem = sample.problem(0);
-    const lone_context lone;
+    const ev::context lone;
     const auto check = [&](auto search) {
       ev::bit_string sides = problem.random_solution(random);
       for (int round = 0; round < 4; ++round) {
         const double before = sample.cut(sides);
-        search(sides, random, lone.run);
+        search(sides, random, lone);
         CHECK(sample.heavier_side(sides) <= problem.side_limit());
         CHECK(sample.cut(sides) <= before * (round == 0 ? 0.9 : 1 + 1e-6));
       }

@@ -3,7 +3,6 @@
 #include "support/catch.hpp"
 #include "support/contract.hpp"
 #include "support/data.hpp"
-#include "support/lone_context.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -73,8 +72,8 @@ TEST_CASE(
   for (int trial = 0; trial < 24; ++trial) {
     CAPTURE(trial);
     const tsp::instance cities = varied_instance(random.between(20, 120), trial, random);
-    const lone_context lone;
-    auto assemble = tsp::edge_assembly_crossover{}.bind(cities, lone.run);
+    const ev::context lone;
+    auto assemble = tsp::edge_assembly_crossover{}.bind(cities, lone);
     std::vector<ev::individual<std::vector<int>>> members(2);
     for (std::size_t k = 0; k < 2; ++k) {
       members[k] = {.solution = cities.random_solution(random), .id = 100 + k};
@@ -83,9 +82,9 @@ TEST_CASE(
     const double start = cities.cost(members[0].solution);
     for (std::size_t round = 0; round < 30; ++round) {
       auto& parent = members[round % 2];
-      assemble.prepare(members, lone.run);
+      assemble.prepare(members, lone);
       std::vector<int> child = parent.solution;
-      assemble.cross({round % 2, 1 - round % 2}, child, random, lone.run);
+      assemble.cross({round % 2, 1 - round % 2}, child, random, lone);
       REQUIRE_NOTHROW(cities.check(child));
       REQUIRE(cities.violation(child) == 0);
       REQUIRE(cities.cost(child) <= cities.cost(parent.solution));
@@ -100,12 +99,12 @@ TEST_CASE("tour searches shorten a random tour and keep its fixed edges") {
   for (int trial = 0; trial < 40; ++trial) {
     CAPTURE(trial);
     const tsp::instance cities = varied_instance(random.between(30, 90), trial, random);
-    const lone_context lone;
+    const ev::context lone;
     const auto check = [&](auto policy) {
       std::vector<int> tour = cities.random_solution(random);
       tsp::fixed_edge_repair::bind(cities)(tour, random);
       const double before = cities.cost(tour);
-      policy.bind(cities, lone.run)(tour, random, lone.run);
+      policy.bind(cities, lone)(tour, random, lone);
       REQUIRE_NOTHROW(cities.check(tour));
       CHECK(cities.violation(tour) == 0);
       CHECK(cities.cost(tour) < before);

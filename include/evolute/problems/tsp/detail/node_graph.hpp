@@ -67,7 +67,7 @@ class node_graph {
   /// The least gain that is not rounding.
   [[nodiscard]] double tolerance() const { return tolerance_; }
 
-  [[nodiscard]] double length(int a, int b) const {
+  [[nodiscard, gnu::always_inline]] double length(int a, int b) const {
     if (plane_.empty())
       return table_.empty() ? general_length(a, b) : table_[at(a) * at(size_) + at(b)];
     const double dx = plane_[at(a)][0] - plane_[at(b)][0];
@@ -104,7 +104,7 @@ class node_graph {
  private:
   static std::size_t at(int node) { return static_cast<std::size_t>(node); }
 
-  [[nodiscard]] double general_length(int a, int b) const {
+  [[nodiscard, gnu::noinline]] double general_length(int a, int b) const {
     if (doubled_ && a / 2 == b / 2) return -infinity;
     if (doubled_ && a % 2 == b % 2) return infinity;
     const int from = doubled_ ? (a % 2 == 1 ? a : b) / 2 : city_[at((std::min)(a, b))];
