@@ -31,6 +31,7 @@ class distance_table {
 
   template <class Solution>
   double between(const Solution& a, const Solution& b, const context& task) {
+    if (task.interrupted()) return 0;  // the run ends with this generation, whoever mates
     const auto apart = static_cast<double>(copies_[task.worker()].distance(a, b));
     require_non_negative("a mating distance", apart);
     return apart;

@@ -36,7 +36,7 @@ template <class Pairing>
 auto memetic(std::size_t children_per_couple, Pairing pairing) {
   return genetic_algorithm({.population = 16,
                             .children_per_couple = children_per_couple,
-                            .stalled_generations = 60,
+                            .stalled_generations = 50,
                             .restart_after = 4,
                             .largest_population = 32},
                            multilevel_start{}, std::move(pairing), multilevel_crossover{},

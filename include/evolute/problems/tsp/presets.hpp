@@ -46,7 +46,7 @@ auto memetic(const instance& cities, std::size_t children_per_couple, Pairing pa
   return genetic_algorithm({.population = 2 * std::clamp<std::size_t>(largest / 12, 4, 16),
                             .children_per_couple = children_per_couple,
                             .generations = 1 + 30'000'000 / size,
-                            .stalled_generations = 200 + size / 2,
+                            .stalled_generations = 30 + size / 6,
                             .restart_after = 5,
                             .largest_population = largest},
                            nearest_neighbor_start{}, first_population_only{fixed_edge_repair{}},

@@ -25,7 +25,8 @@ class partitioner {
     stages_.resize((std::max<std::size_t>)(stages_.size(), 1));
     stages_[0].sides.assign(problem_->size(), 0);
     const std::size_t depth = coarsen(random, task);
-    if (!task.interrupted()) split(depth, random);
+    // On a small graph, a real first answer is worth a few milliseconds past the limit.
+    if (graph_at(depth).first.back() < 250'000 || !task.interrupted()) split(depth, random, task);
     uncoarsen(depth, solution, random, task);
   }
 
@@ -120,21 +121,21 @@ class partitioner {
     return depth;
   }
 
-  void refine_at(std::size_t depth, rng& random) {
+  void refine_at(std::size_t depth, rng& random, const context& task) {
     const level& graph = graph_at(depth);
     refiner_.load(graph, stages_[depth].sides, limit_at(depth), random);
     const auto patience = static_cast<std::size_t>(10 + 3 * std::sqrt(graph.size()));
-    refiner_.passes(patience, mean_weight(graph) * random.uniform(0, 3), random);
+    refiner_.passes(patience, mean_weight(graph) * random.uniform(0, 3), random, task);
   }
 
   /// The best of a few tries, in each of which one side grows greedily from a random vertex.
-  void split(std::size_t depth, rng& random) {
+  void split(std::size_t depth, rng& random, const context& task) {
     side_list& sides = stages_[depth].sides;
     standing best{infinity, 0};
     for (int tries = sides.size() > 1000 ? 1 : 3; tries > 0; --tries) {
       std::ranges::fill(sides, 0);
       sides[random.below(sides.size())] = 1;
-      refine_at(depth, random);
+      refine_at(depth, random, task);
       if (refiner_.now() < best) {
         best = refiner_.now();
         best_sides_ = sides;
@@ -145,7 +146,7 @@ class partitioner {
 
   void uncoarsen(std::size_t depth, bit_string& solution, rng& random, const context& task) {
     for (;; --depth) {
-      if (!task.interrupted()) refine_at(depth, random);
+      if (!task.interrupted()) refine_at(depth, random, task);
       if (depth == 0) break;
       side_list& finer = stages_[depth - 1].sides;
       for (std::size_t v = 0; v < finer.size(); ++v)

@@ -58,7 +58,7 @@ class refiner {
   /// Fiduccia-Mattheyses: passes in which each vertex moves at most once, until two bring nothing.
   /// A pass ends after `patience` moves without a new best. Within it a side may be `slack` too
   /// heavy.
-  void passes(std::size_t patience, double slack, rng& random) {
+  void passes(std::size_t patience, double slack, rng& random, const context& task) {
     for (int failures = 0, pass = 0; failures < 2 && pass < most_passes; ++pass) {
       const standing before = now();
       standing best = before;
@@ -78,6 +78,7 @@ class refiner {
       evolute::shuffle(moves_, random);
       for (const int v : moves_) release(v);
       failures += best < before ? 0 : 1;
+      if (task.interrupted()) break;
     }
   }
 
@@ -90,7 +91,7 @@ class refiner {
     standing best = now();
     moves_.clear();
     for (std::size_t step = 1, idle = 0, slot = 0; idle < patience; ++step, ++idle) {
-      if (step % 2048 == 0 && task.interrupted()) break;
+      if (step % 512 == 0 && task.interrupted()) break;
       slot = slot + 1 == due_.size() ? 0 : slot + 1;
       for (int v = std::exchange(due_[slot], gain_buckets::none); v >= 0; v = next_due_[v])
         release(v);
