@@ -26,22 +26,23 @@ class columns {
  public:
   columns() = default;
   /// `count` points of zeros.
-  columns(Eigen::Index dimension, std::size_t count)
-      : values_(
-            static_cast<Eigen::Index>(detail::padded<Scalar>(static_cast<std::size_t>(dimension))),
-            static_cast<Eigen::Index>(count)) {
+  [[gnu::noinline]] columns(Eigen::Index dimension, std::size_t count)
+      : stride_(detail::padded<Scalar>(static_cast<std::size_t>(dimension))), size_(count) {
+    values_.resize(static_cast<Eigen::Index>(stride_ * size_));
     std::fill_n(values_.data(), values_.size(), Scalar{0});
   }
 
-  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(values_.cols()); }
+  [[nodiscard]] std::size_t size() const { return size_; }
   /// The padded length of a point.
-  [[nodiscard]] std::size_t stride() const { return static_cast<std::size_t>(values_.rows()); }
+  [[nodiscard]] std::size_t stride() const { return stride_; }
 
   Scalar* data(std::size_t i) { return values_.data() + i * stride(); }
   [[nodiscard]] const Scalar* data(std::size_t i) const { return values_.data() + i * stride(); }
   std::span<Scalar> span(std::size_t i) { return {data(i), stride()}; }
-  column<Scalar> operator[](std::size_t i) { return {data(i), values_.rows()}; }
-  const_column<Scalar> operator[](std::size_t i) const { return {data(i), values_.rows()}; }
+  column<Scalar> operator[](std::size_t i) { return {data(i), static_cast<Eigen::Index>(stride_)}; }
+  const_column<Scalar> operator[](std::size_t i) const {
+    return {data(i), static_cast<Eigen::Index>(stride_)};
+  }
 
   /// Copies a padded point to place `i`.
   void assign(std::size_t i, const Scalar* point) {
@@ -51,10 +52,12 @@ class columns {
     }
   }
 
-  auto fields() { return std::tie(values_); }
+  auto fields() { return std::tie(stride_, size_, values_); }
 
  private:
-  Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> values_;
+  std::size_t stride_ = 0;
+  std::size_t size_ = 0;
+  Eigen::Matrix<Scalar, Eigen::Dynamic, 1> values_;
 };
 
 }  // namespace evolute
