@@ -3,6 +3,7 @@
 #include <evolute/algorithms/differential_evolution.hpp>
 #include <evolute/algorithms/quantum_swarm.hpp>
 #include <evolute/algorithms/real_genetic.hpp>
+#include <evolute/core/solve.hpp>
 #include <evolute/problems/stations/operators.hpp>
 
 namespace evolute::stations {
