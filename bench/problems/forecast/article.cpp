@@ -11,6 +11,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -36,16 +37,17 @@ void print_table(const std::string& name, std::vector<double> values, std::size_
   ev::require(values.size() >= train + test, "the length of " + name, "be at least 3100",
               values.size());
   values.resize(train + test);
+  const std::span<const double> all_values = values;
   ev::experiment trials({.runs = seeds, .threads = 1});
   std::map<std::string, std::vector<forecast::metrics>> measured;
   const auto add = [&](const std::string& row, const forecast::instance_settings& settings,
                        const std::optional<algorithm_type>& given = {}) {
     trials.add(name, row, [&, row, settings, given](std::uint64_t seed) {
-      const forecast::instance problem(std::span(values).first(train), settings);
+      const forecast::instance problem(all_values.first(train), settings);
       const algorithm_type algorithm = given.value_or(forecast::automatic(problem));
       const auto end =
           ev::solve(problem, algorithm, algorithm.default_stop(problem), {.seed = seed});
-      measured[row].push_back(forecast::measure(std::span(values).subspan(train),
+      measured[row].push_back(forecast::measure(all_values.subspan(train),
                                                 problem.decode(end.best).one_step(values, train)));
       return measured[row].back().nmse.value_or(0);
     });

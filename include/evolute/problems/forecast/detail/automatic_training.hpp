@@ -67,10 +67,10 @@ class automatic_training {
     if (!rules_) return result;
     verdict best{.error = tail_error(residuals_.tail(tail_))};
     for (const Eigen::VectorXd* wanted : {&residuals_, &targets_}) {
-      for (const double ridge : {1e-5, 0.3, 10.0, 100.0}) {
+      for (const double ridge : {100.0, 10.0, 0.3, 1e-5}) {
         const verdict trial = validate(x, *wanted, ridge);
-        // To replace the linear terms, the rules must be far better.
-        if (trial.error < (wanted == best.wanted || wanted == &residuals_ ? 1 : 0.8) * best.error)
+        // A weaker ridge, or doing without the linear terms, is a risk that must pay clearly.
+        if (trial.error < (best.trust == 0 && wanted == &residuals_ ? 1 : 0.9) * best.error)
           best = trial;
       }
     }
@@ -82,7 +82,12 @@ class automatic_training {
     result.network = shape_;
     result.parameters =
         separable_regression(shape_, part(*best.wanted, head_ + tail_), best.ridge).parameters(x);
-    result.parameters.tail(static_cast<Eigen::Index>(shape_.weight_count())) *= best.trust;
+    // A pattern that explains little may not last. A part of it keeps most of the gain, at less
+    // risk.
+    const double unexplained =
+        best.wanted == &targets_ ? 0 : best.error / tail_error(residuals_.tail(tail_));
+    result.parameters.tail(static_cast<Eigen::Index>(shape_.weight_count())) *=
+        best.trust * (1 - unexplained * unexplained * 0.6);
     return result;
   }
 

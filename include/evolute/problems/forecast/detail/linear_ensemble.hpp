@@ -72,7 +72,7 @@ class linear_ensemble {
   /// the later half, and not at all under a hundredth of the best one's.
   [[nodiscard]] std::vector<double> average() const {
     const double least = std::ranges::min(members_, {}, &member::loss).loss;
-    const double sharpness = (std::max)(8.0, static_cast<double>(cuts_[folds] - cuts_[0]) / 8);
+    const double sharpness = (std::max)(8.0, static_cast<double>(cuts_[folds] - cuts_[0]) / 16);
     std::vector<double> factors(static_cast<std::size_t>(design_.cols() - 1));
     double total = 0;
     for (const member& one : members_) {
