@@ -81,7 +81,8 @@ std::vector<point> layout(const graph& network) {
   for (int v = 0; v < network.size(); ++v) {
     if (hops[v] < 0) components.push_back(explore(network, v, hops));
   }
-  std::ranges::stable_sort(components, {}, [](const auto& part) { return -std::ssize(part); });
+  std::ranges::sort(components, {},
+                    [](const auto& part) { return std::pair(-std::ssize(part), part.front()); });
   std::vector<point> points(hops.size());
   evolute::rng random;
   const double height = std::max(0.85 * std::sqrt(network.size()), std::sqrt(components[0].size()));

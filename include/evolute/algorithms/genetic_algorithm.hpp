@@ -303,11 +303,11 @@ class genetic_algorithm {
   [[nodiscard]] auto start(const Problem& instance, const context& run) const {
     using enum policy_role;
     using given = detail::policy_set<Problem, Policies...>;
-    static_assert(given::template count<selection> <= 1 && given::template count<mating> <= 1 &&
-                      given::template count<crossover> <= 1 &&
-                      given::template count<replacement> <= 1,
-                  "evolute: the genetic algorithm takes at most one selection, mating, crossover "
-                  "and replacement");
+    static_assert(
+        (std::max)({given::template count<selection>, given::template count<mating>,
+                    given::template count<crossover>, given::template count<replacement>}) <= 1,
+        "evolute: the genetic algorithm takes at most one selection, mating, crossover "
+        "and replacement");
     // The first policy of a role counts, so defaults go last.
     using usual_selection = std::conditional_t<given::template count<mating> == 0,
                                                tournament_selection, uniform_selection>;

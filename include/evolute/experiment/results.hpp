@@ -2,6 +2,7 @@
 
 #include <evolute/core/error.hpp>
 #include <evolute/core/progress.hpp>
+#include <evolute/numerics/detail/sort_by.hpp>
 #include <evolute/numerics/statistics.hpp>
 
 #include <algorithm>
@@ -71,7 +72,7 @@ struct experiment_results {
         order.push_back(&runs);
       }
     }
-    std::ranges::stable_sort(order, {}, [](const sample* runs) { return mean(runs->costs()); });
+    detail::sort_by(order, [](const sample* runs) { return mean(runs->costs()); });
     return order;
   }
 

@@ -28,8 +28,8 @@ struct segment_move {
       for (const auto [joined, target] : graph.neighbors(first)) {
         if (!(freed - joined > graph.tolerance())) break;
         if (tour.steps<Forward>(before, target) <= count) continue;
-        const auto gains = [&, target = target, left = freed - joined](int other) {
-          return left + graph.length(target, other) - graph.length(last, other) > graph.tolerance();
+        const auto gains = [&, host = target, left = freed - joined](int other) {
+          return left + graph.length(host, other) - graph.length(last, other) > graph.tolerance();
         };
         if (const int other = tour.after<Forward>(target); other != before && gains(other)) {
           tour.exchange_segments(before, first, last, behind, target, other);

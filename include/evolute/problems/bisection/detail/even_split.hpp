@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include <evolute/numerics/detail/sort_by.hpp>
 #include <evolute/operators/binary/bit_string.hpp>
 #include <evolute/problems/bisection/graph.hpp>
 
@@ -45,7 +46,7 @@ inline bit_string best_subset(const graph& network, std::size_t half) {
 inline even_split find_even_split(const graph& network) {
   std::vector<int> order(static_cast<std::size_t>(network.size()));
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int v) { return -network.vertex_weight(v); });
+  evolute::detail::sort_by(order, [&](int v) { return -network.vertex_weight(v); });
   even_split split{.sides = bit_string(order.size())};
   double ones = 0;
   double lightest = 0;

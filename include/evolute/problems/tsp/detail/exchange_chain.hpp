@@ -105,8 +105,8 @@ class exchange_chain {
       if (!(gain - joined > graph.tolerance())) break;
       if (t5 == t3 || t5 == beside || t5 == t1) continue;
       const bool inside = tour.steps<Forward>(t2, t5) <= reach;
-      const auto closes = [&, t5 = t5, left = gain - joined](shape_type shape, int t6) {
-        return offer(here, {shape, t3, t4, t5, t6, left + here.graph.length(t5, t6)});
+      const auto closes = [&, from = t5, left = gain - joined](shape_type shape, int t6) {
+        return offer(here, {shape, t3, t4, from, t6, left + here.graph.length(from, t6)});
       };
       if constexpr (Whole) {
         if (closes(two_flips, inside ? tour.after<Forward>(t5) : tour.after<!Forward>(t5)))
