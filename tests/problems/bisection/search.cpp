@@ -107,7 +107,7 @@ TEST_CASE("bisection searches lower a random cut, keep the balance, and never lo
   }
 }
 
-TEST_CASE("a grid is cut straight across") {
+TEST_CASE("a grid is cut straight across, or nearly so to balance fine weights exactly") {
   std::vector<bisection::edge> edges;
   for (int v = 0; v < 30 * 50; ++v) {
     if (v % 30 > 0) edges.push_back({v, v - 1});
@@ -115,6 +115,14 @@ TEST_CASE("a grid is cut straight across") {
   }
   const bisection::instance grid(bisection::graph(30 * 50, edges));
   CHECK(ev::solve(grid, bisection::automatic(), ev::max_generations(2)).cost == 30);
+
+  ev::rng random(4);
+  std::vector<double> weights(1500);
+  for (double& weight : weights) weight = random.between(1, 1'000'000);
+  const bisection::instance weighted(bisection::graph(1500, edges, {.vertex_weights = weights}));
+  const auto end = ev::solve(weighted, bisection::automatic(), ev::max_generations(2));
+  CHECK(end.feasible);
+  CHECK(end.cost <= 40);
 }
 
 TEST_CASE("the strongest bisection preset keeps the contract", "[threads]") {

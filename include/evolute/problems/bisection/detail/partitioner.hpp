@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include <evolute/problems/bisection/detail/balancer.hpp>
 #include <evolute/problems/bisection/detail/refiner.hpp>
 #include <evolute/problems/bisection/detail/region_chooser.hpp>
 
@@ -121,11 +122,31 @@ class partitioner {
     return depth;
   }
 
-  void refine_at(std::size_t depth, rng& random, const context& task) {
+  void refine_within(double limit, std::size_t depth, rng& random, const context& task) {
     const level& graph = graph_at(depth);
-    refiner_.load(graph, stages_[depth].sides, limit_at(depth), random);
+    refiner_.load(graph, stages_[depth].sides, limit, random);
     const auto patience = static_cast<std::size_t>(10 + 3 * std::sqrt(graph.size()));
     refiner_.passes(patience, mean_weight(graph) * random.uniform(0, 3), random, task);
+  }
+
+  /// Weighted vertices are first refined under a looser limit, and then balanced.
+  void refine_at(std::size_t depth, rng& random, const context& task) {
+    if (depth > 0 || !problem_->network().has_vertex_weights()) {
+      refine_within(limit_at(depth), depth, random, task);
+      return;
+    }
+    side_list& sides = stages_[0].sides;
+    const double limit = problem_->side_limit();
+    refiner_.load(*finest_, sides, limit, random);
+    const standing before = refiner_.now();
+    given_sides_ = sides;
+    refine_within(limit + mean_weight(*finest_) / 2, 0, random, task);
+    balancer_(*finest_, refiner_.gains(), limit, sides);
+    refine_within(limit, 0, random, task);
+    if (before < refiner_.now()) {
+      sides = given_sides_;
+      refine_within(limit, 0, random, task);
+    }
   }
 
   /// The best of a few tries, in each of which one side grows greedily from a random vertex.
@@ -160,9 +181,11 @@ class partitioner {
   std::vector<stage> stages_;
   double looseness_ = 1;
   side_list best_sides_;
+  side_list given_sides_;
   region_chooser chooser_;
   coarsener coarsener_;
   refiner refiner_;
+  balancer balancer_;
 };
 
 }  // namespace evolute::bisection::detail

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -51,6 +52,7 @@ class refiner {
     for (int v = 0; v < start; ++v) release(v);
   }
 
+  [[nodiscard]] std::span<const int> gains() const { return gain_; }
   [[nodiscard]] standing now() const {
     return {(std::max)(0.0, (std::max)(weight_[0], weight_[1]) - limit_), cut_};
   }
