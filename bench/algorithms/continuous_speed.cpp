@@ -81,8 +81,8 @@ int main() {
   });
   const ev::functions::instance cheap("sphere");
   const ev::differential_evolution de({.population = population});
-  time_threads("50 us objective, DE", slow, de, 4000);
-  time_threads("50 us objective, default", slow, ev::portfolio{}, 4000);
+  time_threads("50 us objective, DE", slow, de, 20'000);
+  time_threads("50 us objective, default", slow, ev::portfolio{}, 20'000);
   time_threads("sphere, DE", cheap, de, 300'000);
   time_threads("sphere, default", cheap, ev::portfolio{}, 300'000);
 }

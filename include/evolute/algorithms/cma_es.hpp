@@ -55,7 +55,7 @@ class cma_state : public detail::box_candidates<Problem> {
     restart(settings_.population, settings_.step, random);
   }
 
-  std::size_t ask(const context& run) {
+  [[gnu::noinline]] std::size_t ask(const context& run) {
     block_rng random(run.stream(0));
     if (converged_) {
       const double grown = (std::min)(static_cast<double>(population()) * settings_.growth,
@@ -69,7 +69,7 @@ class cma_state : public detail::box_candidates<Problem> {
     return population();
   }
 
-  void tell(std::span<const score> values, const context& /*run*/) {
+  [[gnu::noinline]] void tell(std::span<const score> values, const context& /*run*/) {
     rank_scores(values, this->order(), ranking_);
     const bool stalled = has_stalled(values);
     demote_strays();
@@ -95,7 +95,7 @@ class cma_state : public detail::box_candidates<Problem> {
   [[nodiscard]] std::size_t population() const { return search_.population(); }
 
   /// Begins a descent from a random point.
-  [[gnu::cold]] void restart(std::size_t size, double step, rng& random) {
+  [[gnu::cold, gnu::noinline]] void restart(std::size_t size, double step, rng& random) {
     const auto count = static_cast<std::size_t>(free_variables());
     search_ = {count, size, step, count > settings_.full_covariance_limit};
     candidates_ = columns<scalar>(bounds().size(), size);
@@ -154,7 +154,9 @@ class cma_state : public detail::box_candidates<Problem> {
   /// between a minimum and its image. The penalty fades with the step, so a bound is still reached.
   void demote_strays() {
     const auto size = static_cast<double>(ranking_.size());
-    if (*std::max_element(penalties_.begin(), penalties_.end()) * size < 0.01) return;
+    bool strayed = false;
+    for (const double penalty : penalties_) strayed |= penalty * size >= 0.01;
+    if (!strayed) return;
     keys_.resize(ranking_.size());
     for (std::size_t rank = 0; rank < ranking_.size(); ++rank) {
       keys_[ranking_[rank]] = {static_cast<double>(rank) / size + 2 * penalties_[ranking_[rank]],

@@ -52,7 +52,7 @@ class differential_state : public detail::box_population<Problem> {
     allocate(members_.size());
   }
 
-  std::size_t ask(const context& run) {
+  [[gnu::noinline]] std::size_t ask(const context& run) {
     block_rng random(run.stream(0));
     if (!this->started()) return this->sample_all(random);
     if constexpr (requires { requires decltype(algorithm_.mutation)::ranks; }) {
@@ -75,12 +75,14 @@ class differential_state : public detail::box_population<Problem> {
     return size;
   }
 
-  void tell(std::span<const score> values, const context& run) {
+  [[gnu::noinline]] void tell(std::span<const score> values, const context& run) {
     spent_ += values.size();
-    if (this->started() && (learns || archive_.size() > 0)) note_successes(values, run.stream(0));
+    const bool noted = this->started() && (learns || archive_.size() > 0);
+    [[maybe_unused]] const std::size_t successes =
+        noted ? note_successes(values, run.stream(0)) : 0;
     this->keep_better(values);
     if constexpr (learns) {
-      control_.learn(successes_);
+      control_.learn({successes_.data(), successes});
       const double used = horizon_ == 0
                               ? run.budget_used()
                               : static_cast<double>(spent_) / static_cast<double>(horizon_);
@@ -124,21 +126,21 @@ class differential_state : public detail::box_population<Problem> {
     }
   }
 
-  [[gnu::cold]] void allocate(std::size_t population) {
+  [[gnu::cold, gnu::noinline]] void allocate(std::size_t population) {
     candidates_ = members_ = columns<scalar>(this->bounds().size(), population);
     archive_ = columns<scalar>(this->bounds().size(), archive_room(population));
-    parameters_.resize(learns ? population : 0);
-    successes_.reserve(parameters_.size());
-    successes_.clear();
+    parameters_ = std::vector<differential_parameters>(learns ? population : 0);
+    successes_ = std::vector<differential_success>(parameters_.size());
     scores_.clear();
     archived_ = 0;
     spent_ = 0;
   }
 
-  void note_successes(std::span<const score> values, rng random) {
+  /// Returns how many it has put at the front of `successes_`.
+  std::size_t note_successes(std::span<const score> values, rng random) {
     const auto better = this->order();
     const std::size_t room = archive_room(values.size());
-    successes_.clear();
+    std::size_t count = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (!better(values[i], scores_[i])) continue;
       if (room > 0) {
@@ -146,8 +148,9 @@ class differential_state : public detail::box_population<Problem> {
       }
       const double gain = scores_[i].feasible() ? scores_[i].cost - values[i].cost
                                                 : scores_[i].violation - values[i].violation;
-      if (learns && gain > 1e-290 && gain < 1e290) successes_.push_back({parameters_[i], gain});
+      if (learns && gain > 1e-290 && gain < 1e290) successes_[count++] = {parameters_[i], gain};
     }
+    return count;
   }
 
   void shrink(std::size_t size) {

@@ -19,7 +19,7 @@ namespace evolute {
 template <box_problem Problem>
 class portfolio_state {
  public:
-  portfolio_state(const Problem& instance, const context& run)
+  [[gnu::cold, gnu::noinline]] portfolio_state(const Problem& instance, const context& run)
       : problem_(&instance),
         gaussian_(cma_es().start(instance, run)),
         differential_(lshade({.population = 4}).start(instance, run)),
@@ -35,7 +35,9 @@ class portfolio_state {
         evaluations_left(run) < (std::min)(300 * dimension(), total_ / 10)) {
       gaussian_.narrow(2 * first_population_);
     }
-    return with_active(*this, [&](auto& state) { return state.ask(run); });
+    return stage_ == scanning   ? scan_.ask(run)
+           : stage_ == evolving ? differential_.ask(run)
+                                : gaussian_.ask(run);
   }
 
   [[nodiscard]] auto candidate(std::size_t i) const { return active().candidate(i); }
@@ -50,7 +52,9 @@ class portfolio_state {
     }
     spent_ += static_cast<double>(values.size());
     total_ += static_cast<double>(values.size());
-    with_active(*this, [&](auto& state) { state.tell(values, run); });
+    stage_ == scanning   ? scan_.tell(values, run)
+    : stage_ == evolving ? differential_.tell(values, run)
+                         : gaussian_.tell(values, run);
   }
 
   void receive(const solution_t<Problem>& solution, const score& value) {
@@ -70,14 +74,10 @@ class portfolio_state {
  private:
   enum stage : std::uint8_t { descending, scanning, polishing, evolving };
 
-  template <class Self, class Function>
-  static decltype(auto) with_active(Self& self, const Function& function) {
-    if (self.stage_ == scanning) return function(self.scan_);
-    return self.stage_ == evolving ? function(self.differential_) : function(self.gaussian_);
-  }
   [[nodiscard]] const detail::box_candidates<Problem>& active() const {
-    return with_active(
-        *this, [](const auto& state) -> const detail::box_candidates<Problem>& { return state; });
+    if (stage_ == scanning) return scan_;
+    if (stage_ == evolving) return differential_;
+    return gaussian_;
   }
   [[nodiscard]] auto better() const { return cost_order_of(*problem_); }
   [[nodiscard]] double dimension() const { return static_cast<double>(best_.size()); }
@@ -126,7 +126,7 @@ class portfolio_state {
     score_before_ = best_score_;
   }
 
-  [[gnu::cold]] void next_stage(const context& run) {
+  [[gnu::cold, gnu::noinline]] void next_stage(const context& run) {
     close_stage();
     rng random = run.branch(0).stream(0);
     if (scans_ > 0) {

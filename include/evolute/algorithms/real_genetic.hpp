@@ -5,21 +5,25 @@
 #include <evolute/operators/real/in_box.hpp>
 #include <evolute/operators/real/mutation.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
 
-// Presets of the genetic algorithm for problems over a box.
+// Presets of the genetic algorithm for problems over a box. They are templates so that a program
+// that does not use them does not compile them.
 namespace evolute {
 
 /// The genetic algorithm on a box, with these policies.
 template <class... Policies>
+  requires(sizeof...(Policies) > 0)
 auto real_genetic_algorithm(genetic_settings settings, Policies... policies) {
   return genetic_algorithm(settings, box_initializer{}, std::move(policies)..., box_repair{});
 }
 
 /// The usual real-coded one: tournaments, SBX, polynomial mutation and elitist replacement.
-inline auto real_genetic_algorithm(genetic_settings settings = {}) {
+template <std::same_as<genetic_settings> Settings = genetic_settings>
+auto real_genetic_algorithm(Settings settings = {}) {
   return real_genetic_algorithm(settings, simulated_binary_crossover{}, polynomial_mutation{});
 }
 
@@ -36,7 +40,8 @@ struct block_genetic_settings {
 
 /// The modified real-coded genetic algorithm, MRGA, of Sachan, Choi and Ahn
 /// (doi:10.1155/2016/5348203). Their plain RGA is `{.block_rate = 1, .deviation = 0.1}`.
-inline auto block_genetic_algorithm(const block_genetic_settings& settings = {}) {
+template <std::same_as<block_genetic_settings> Settings = block_genetic_settings>
+auto block_genetic_algorithm(const Settings& settings = {}) {
   return real_genetic_algorithm(
       {.population = settings.population,
        .children_per_couple = 1,

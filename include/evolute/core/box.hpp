@@ -115,12 +115,16 @@ class box {
   /// Throws setting_error, naming the variable, unless `point` lies in the box.
   [[gnu::cold]] void check(const vector_type& point) const {
     if (point.size() != size()) {
-      throw setting_error("the size of x", "be " + detail::to_text(size()), point.size());
+      throw setting_error("the size of x", detail::to_text(size()).insert(0, "be "), point.size());
     }
     for (Eigen::Index i = 0; i < size(); ++i) {
       if (clamp(i, point[i]) != point[i]) {
-        const auto range = detail::to_text(lower_[i]) + ", " + detail::to_text(upper_[i]);
-        throw setting_error(indexed("x", i), "lie in [" + range + "]", point[i]);
+        std::string rule = "lie in [";
+        rule.append(detail::to_text(lower_[i]))
+            .append(", ")
+            .append(detail::to_text(upper_[i]))
+            .append("]");
+        throw setting_error(indexed("x", i), rule, point[i]);
       }
       if (is_integer(i) && point[i] != std::floor(point[i])) {
         throw setting_error(indexed("x", i), "be a whole number", point[i]);
@@ -156,9 +160,10 @@ class box {
     for (Eigen::Index i = 0; i < size(); ++i) {
       if (width(i) >= 0 && std::isfinite(width(i))) continue;
       require(std::isfinite(lower_[i]), indexed("box.lower", i), "be finite", lower_[i]);
-      throw setting_error(indexed("box.upper", i),
-                          "be at least " + detail::to_text(lower_[i]) + " and give a finite width",
-                          upper_[i]);
+      throw setting_error(
+          indexed("box.upper", i),
+          detail::to_text(lower_[i]).insert(0, "be at least ").append(" and give a finite width"),
+          upper_[i]);
     }
   }
 

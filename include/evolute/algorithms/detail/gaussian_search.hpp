@@ -28,7 +28,7 @@ struct adaptation_rates {
   [[gnu::cold]] static adaptation_rates of(std::size_t dimension, std::size_t population,
                                            bool diagonal) {
     const auto n = static_cast<double>(dimension);
-    adaptation_rates rates;
+    adaptation_rates rates{.weights = std::vector<double>(population)};
     struct {
       double sum = 0;
       double squares = 0;
@@ -38,7 +38,7 @@ struct adaptation_rates {
           std::log(static_cast<double>(population + 1) / static_cast<double>(2 * rank));
       (weight > 0 ? better : worse).sum += std::abs(weight);
       (weight > 0 ? better : worse).squares += weight * weight;
-      rates.weights.push_back(weight);
+      rates.weights[rank - 1] = weight;
     }
     const double mass = rates.mass = better.sum * better.sum / better.squares;
     rates.step_path = (mass + 2) / (n + mass + 5);
