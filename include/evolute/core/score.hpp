@@ -57,11 +57,24 @@ std::size_t worst_index(std::span<const score> scores, const Order& better) {
 template <cost_order Order>
 void rank_scores(std::span<const score> scores, const Order& better,
                  std::vector<std::size_t>& ranking) {
-  ranking.resize(scores.size());
-  std::iota(ranking.begin(), ranking.end(), std::size_t{0});
-  std::sort(ranking.begin(), ranking.end(), [&](std::size_t a, std::size_t b) {
-    return a < b ? !better(scores[b], scores[a]) : better(scores[a], scores[b]);
-  });
+  // A merge sort between the two halves of `ranking`; std::sort takes far longer to compile.
+  const std::size_t size = scores.size();
+  ranking.resize(2 * size);
+  std::size_t* from = ranking.data();
+  std::size_t* to = from + size;
+  for (std::size_t i = 0; i < size; ++i) from[i] = i;
+  for (std::size_t run = 1; run < size; run *= 2, std::swap(from, to)) {
+    for (std::size_t k = 0; k < size;) {
+      const std::size_t middle = (std::min)(k + run, size);
+      const std::size_t end = (std::min)(middle + run, size);
+      for (std::size_t a = k, b = middle; k < end; ++k) {
+        const bool second = a == middle || (b < end && better(scores[from[b]], scores[from[a]]));
+        to[k] = from[second ? b++ : a++];
+      }
+    }
+  }
+  for (std::size_t i = 0; i < size; ++i) ranking[i] = from[i];
+  ranking.resize(size);
 }
 
 }  // namespace evolute

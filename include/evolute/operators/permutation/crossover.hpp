@@ -8,6 +8,17 @@
 
 namespace evolute {
 
+namespace detail {
+
+template <class Crossover, class Order>
+void cross_at_random(Crossover& crossover, const Order& donor, Order& child, rng& random) {
+  if (child.empty()) return;
+  const auto [begin, end] = random_stretch(child.size(), random);
+  crossover.cross(donor, child, begin, end);
+}
+
+}  // namespace detail
+
 /// PMX (Goldberg and Lingle): the child has a stretch of the second parent, and the first parent's
 /// items elsewhere, except that those the stretch displaced go where its items were.
 class partially_matched_crossover {
@@ -16,11 +27,7 @@ class partially_matched_crossover {
 
   template <permutation_like Order>
   void operator()(const Order& first, const Order& second, Order& child, rng& random) {
-    child = first;
-    if (!first.empty()) {
-      const auto [begin, end] = detail::random_stretch(first.size(), random);
-      cross(second, child, begin, end);
-    }
+    detail::cross_at_random(*this, second, child = first, random);
   }
 
   /// Gives `child` the places [begin, end) of `donor`.
@@ -49,11 +56,7 @@ class order_crossover {
 
   template <permutation_like Order>
   void operator()(const Order& first, const Order& second, Order& child, rng& random) {
-    child = first;
-    if (!first.empty()) {
-      const auto [begin, end] = detail::random_stretch(first.size(), random);
-      cross(second, child, begin, end);
-    }
+    detail::cross_at_random(*this, second, child = first, random);
   }
 
   /// Keeps the places [begin, end) of `child`, and fills the rest from `donor`.
