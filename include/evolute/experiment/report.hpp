@@ -118,7 +118,7 @@ inline std::string convergence_svg(const experiment_results& results, std::strin
   constexpr int points = 200;
   for (const sample* runs : order) {
     io::chart_series& series = chart.series.emplace_back(io::chart_series{.name = runs->algorithm});
-    const double end = std::ranges::max(runs->values(spent));
+    const double end = (std::ranges::max)(runs->values(spent));
     for (int k = 1; k <= points; ++k) {
       const double x = k == points ? end : end * k / points;
       std::vector<double> values;

@@ -116,7 +116,7 @@ class island_state {
   }
 
   [[nodiscard]] double lower_bound() const {
-    return std::ranges::max(status_, {}, &status::lower_bound).lower_bound;
+    return (std::ranges::max)(status_, {}, &status::lower_bound).lower_bound;
   }
   [[nodiscard]] bool finished() const { return std::ranges::all_of(status_, &status::finished); }
 

@@ -17,7 +17,7 @@ inline void draw(const instance& data, const schedule& genes, io::svg_canvas& ca
                  io::frame area) {
   const std::vector<double> starts = data.starts(genes);
   const double first = data.job_at(data.by_release().front()).release;
-  double last = std::ranges::max(data.jobs(), {}, &job::due).due;
+  double last = (std::ranges::max)(data.jobs(), {}, &job::due).due;
   for (std::size_t k = 0; k < genes.size(); ++k)
     last = (std::max)(last, starts[k] + data.time(genes[k].job, genes[k].line));
   const io::frame inner{area.left + 50, area.top, area.width - 60, area.height - 40};

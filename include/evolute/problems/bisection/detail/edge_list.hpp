@@ -146,7 +146,7 @@ class edge_list_reader {
         alike.push_back(both);
     }
     if (alike.empty() || alike.size() > 1 + hashed.size() / 20) return;
-    const auto [one, other] = std::ranges::min(alike);
+    const auto [one, other] = (std::ranges::min)(alike);
     const auto seen = std::ranges::find(ends, built.id(one)) - ends.begin();
     rows_.fail(static_cast<std::size_t>(seen) / 2,
                io::excerpt(built.id(one)) + " and " + io::excerpt(built.id(other)) +

@@ -24,7 +24,7 @@ class automatic_training {
   automatic_training(const history& past, const instance_settings& settings) {
     linear_.window = {
         .centre = past.spread.mean(), .unit = past.spread.deviation(), .base = choose_base(past)};
-    linear_.keeps_sign = std::ranges::min(past.values) >= 0;
+    linear_.keeps_sign = (std::ranges::min)(past.values) >= 0;
     window& view = linear_.window;
     auto rows = past.known_from(std::clamp<std::size_t>(past.values.size() / 10, 1, 24));
     if (rows.size() < 4) rows = past.known_from(1);

@@ -71,7 +71,7 @@ class linear_ensemble {
   /// The constant, and a factor for each input. A member counts with a power of its likelihood on
   /// the later half, and not at all under a hundredth of the best one's.
   [[nodiscard]] std::vector<double> average() const {
-    const double least = std::ranges::min(members_, {}, &member::loss).loss;
+    const double least = (std::ranges::min)(members_, {}, &member::loss).loss;
     const double sharpness = (std::max)(8.0, static_cast<double>(cuts_[folds] - cuts_[0]) / 16);
     std::vector<double> factors(static_cast<std::size_t>(design_.cols() - 1));
     double total = 0;
