@@ -59,7 +59,7 @@ int main(int argc, char** argv) {
   std::string file;
   std::string format = "detect";
   std::string mating = "adaptive";
-  bisection::balance_settings balance;
+  bisection::instance_settings balance;
   program.input("file", file, "The graph; without it, a random geometric one");
   program.option("--format", format, "The file's format",
                  {"detect", "metis", "johnson", "matrix-market", "dimacs", "edge-list"});

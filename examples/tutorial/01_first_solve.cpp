@@ -1,4 +1,4 @@
-#include <evolute/evolute.hpp>
+#include <evolute/continuous.hpp>
 
 #include <iostream>
 

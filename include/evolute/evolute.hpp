@@ -7,6 +7,7 @@
 #include <evolute/algorithms/differential_evolution.hpp>
 #include <evolute/algorithms/genetic_algorithm.hpp>
 #include <evolute/algorithms/gradient_descent.hpp>
+#include <evolute/algorithms/ip_seeded.hpp>
 #include <evolute/algorithms/islands.hpp>
 #include <evolute/algorithms/particle_swarm.hpp>
 #include <evolute/algorithms/portfolio.hpp>

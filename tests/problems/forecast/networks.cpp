@@ -79,8 +79,8 @@ TEST_CASE("zero dilations and rules that do not fire give the mean conclusion") 
 
 TEST_CASE("gradients equal finite differences") {
   for (int policies = 0; policies < 8; ++policies) {
-    const forecast::fuzzy_options options{(policies & 1) != 0, (policies & 2) != 0,
-                                          (policies & 4) != 0};
+    const forecast::fuzzy_settings options{(policies & 1) != 0, (policies & 2) != 0,
+                                           (policies & 4) != 0};
     CHECK(worst_gradient_error(forecast::detail::make_fuzzy_network(3, 4, options)) < 1e-5);
   }
   CHECK(worst_gradient_error(forecast::perceptron{}) < 1e-6);

@@ -18,7 +18,7 @@
 
 namespace evolute::bisection {
 
-struct balance_settings {
+struct instance_settings {
   /// How much heavier than under exact balance a side may be: 0.03 for 3%.
   double imbalance = 0;
 };
@@ -29,7 +29,7 @@ class instance {
  public:
   using solution_type = bit_string;
 
-  explicit instance(graph network, balance_settings settings = {})
+  explicit instance(graph network, instance_settings settings = {})
       : graph_(std::move(network)), even_(detail::find_even_split(graph_)) {
     require(settings.imbalance >= 0 && settings.imbalance < 1, "imbalance", "lie in [0, 1)",
             settings.imbalance);

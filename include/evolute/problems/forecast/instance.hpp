@@ -151,8 +151,8 @@ class instance {
       const radial_network shape{inputs, units_or(radial_network{}.units), settings.spread};
       return detail::window_training<separable_regression<radial_network>>(shape, past, plain);
     }
-    const fuzzy_options options =
-        settings.model == fnn ? fuzzy_options{true, true} : settings.fuzzy;
+    const fuzzy_settings options =
+        settings.model == fnn ? fuzzy_settings{true, true} : settings.fuzzy;
     return detail::window_training<regression<detail::any_fuzzy_network>>(
         detail::make_fuzzy_network(inputs, settings.rules, options), past, plain);
   }

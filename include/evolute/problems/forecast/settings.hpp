@@ -28,7 +28,7 @@ constexpr std::string_view to_string(model_kind kind) {
 }
 
 /// The policies of a fuzzy network, as a choice at run time. Each is the article's unless set.
-struct fuzzy_options {
+struct fuzzy_settings {
   bool gaussian_membership = false;
   bool product_firing = false;
   bool linear_consequent = false;
@@ -47,7 +47,7 @@ struct instance_settings {
   /// Of automatic, fwnn and fnn.
   std::size_t rules = 5;
   /// Of fwnn.
-  fuzzy_options fuzzy{};
+  fuzzy_settings fuzzy{};
   /// Hidden units; 0 for 7 in bp and 15 in rbf.
   std::size_t units = 0;
   /// Of rbf, in standard deviations of the training values.

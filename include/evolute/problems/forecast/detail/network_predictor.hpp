@@ -40,7 +40,7 @@ using any_fuzzy_network = fuzzy_network<either<wavelet_membership, gaussian_memb
                                         either<constant_consequent, linear_consequent>>;
 
 inline any_fuzzy_network make_fuzzy_network(std::size_t inputs, std::size_t rules,
-                                            fuzzy_options options) {
+                                            fuzzy_settings options) {
   return {inputs,
           rules,
           {options.gaussian_membership},
