@@ -49,7 +49,9 @@ int main() {
   };
   const auto algorithm =
       ev::genetic_algorithm({.population = 30}, ev::order_crossover{}, quick_start{}, swap_ends);
-  const auto result = ev::solve(shop, algorithm, ev::max_generations(50));
-  std::cout << "makespan " << result.cost << '\n';
+  const auto show = [](const ev::progress& now) { std::cout << now.cost << ' '; };
+  const auto result = ev::solve(shop, algorithm, ev::max_generations(50) || ev::stall(20),
+                                {.seed = 7, .warm_starts = {{0, 1, 2, 3, 4, 5, 6}}}, show);
+  std::cout << "\nmakespan " << result.cost << ", stopped by " << result.stopped_by << '\n';
   return result.cost == 38 ? 0 : 1;  // the first machine's work, and the shortest job after it
 }

@@ -92,6 +92,28 @@ TEST_CASE("a damaged, foreign or newer checkpoint is refused and left as it is")
   CHECK_NOTHROW(other(100, 6, 5, ""));
 }
 
+TEST_CASE("a checkpoint is refused if data that its fingerprint cannot see has changed") {
+  struct shifted {
+    using solution_type = ev::bit_string;
+    const double* offset;
+    [[nodiscard]] double cost(const ev::bit_string& bits) const {
+      return *offset + static_cast<double>(bits.count());
+    }
+    static ev::bit_string random_solution(ev::rng& random) { return ev::random_bits(20, random); }
+  };
+  const scratch_folder folder;
+  double offset = 0;
+  const auto run = [&](bool recheck) {
+    ev::solve(shifted{&offset}, toy::bit_algorithm(), ev::max_generations(3), {},
+              ev::checkpoint(folder / "run", {.recheck = recheck}));
+  };
+  run(true);
+  CHECK_NOTHROW(run(true));
+  offset = 0.5;
+  CHECK_THROWS_WITH(run(true), mentions("another objective") && mentions("recheck"));
+  CHECK_NOTHROW(run(false));
+}
+
 TEST_CASE("a full disk keeps the previous save, and the run goes on") {
   const scratch_folder folder;
   rlimit usual{};

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
+#include <sstream>
 #include <stop_token>
 #include <thread>
 #include <vector>
@@ -60,6 +61,10 @@ TEST_CASE("each stop criterion ends the run where it says") {
   CHECK(end(ev::target(0) && ev::max_evaluations(55)).first == 60);
   CHECK(end((ev::target(0) && ev::max_generations(8)) || ev::max_evaluations(63)) ==
         ending(63, "evaluations"));
+}
+
+TEST_CASE("a stop reason prints by name") {
+  CHECK((std::ostringstream() << ev::stop_reason::stall).str() == "stall");
 }
 
 TEST_CASE("a bad stop criterion is refused by name and value") {

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <set>
 #include <string>
+#include <vector>
 
 namespace ev = evolute;
 
@@ -63,6 +64,17 @@ TEST_CASE("bit mutations and the balance repair change as many bits as they say"
     flipped += ev::hamming_distance{}(bits, start);
   }
   CHECK(flipped == Approx(3000).margin(200));
+}
+
+TEST_CASE("a vector of bool mutates as a bit string does") {
+  ev::rng first(4);
+  ev::rng second(4);
+  ev::bit_string bits(90);
+  std::vector<bool> flags(90);
+  ev::bit_flip_mutation{.flips = 20}(bits, first);
+  ev::bit_flip_mutation{.flips = 20}(flags, second);
+  CHECK(bits.count() > 0);
+  for (std::size_t i = 0; i < 90; ++i) CHECK(flags[i] == bits[i]);
 }
 
 TEST_CASE("the quotient Hamming distance does not mind which side is which") {

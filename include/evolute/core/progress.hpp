@@ -3,6 +3,7 @@
 #include <evolute/core/score.hpp>
 
 #include <cstdint>
+#include <iosfwd>
 #include <string_view>
 
 namespace evolute {
@@ -44,6 +45,12 @@ constexpr std::string_view to_string(stop_reason reason) {
       break;
   }
   return "none";
+}
+
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                             stop_reason reason) {
+  return out << to_string(reason);
 }
 
 /// Where a run stands. Stop criteria and observers read it, and a result extends it.

@@ -58,6 +58,10 @@ struct search_access {
   }
 
   template <class Search>
+  static const auto& problem_of(const Search& run) {
+    return *run.problem_;
+  }
+  template <class Search>
   static void finish_generations(Search& run) {
     run.finishes_generations_ = true;
   }

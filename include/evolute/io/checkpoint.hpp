@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <filesystem>
 #include <functional>
@@ -24,6 +25,10 @@ struct checkpoint_settings {
   std::function<void(const std::exception&)> on_failure = [](const std::exception& error) {
     std::fprintf(stderr, "evolute: %s; the previous checkpoint is kept\n", error.what());
   };
+  /// On resuming, evaluates the best solution once more, uncounted, and refuses the file if its
+  /// cost has changed: the fingerprint cannot see what a lambda captures. Turn it off for noisy
+  /// costs.
+  bool recheck = true;
 };
 
 /// An observer that resumes from `path` if it exists, and saves there atomically after the first
@@ -52,6 +57,9 @@ class checkpoint {
       });
       if (processes != nullptr) bytes = processes->gather(bytes).front();
       if (!bytes.empty()) restore(run, std::string_view(bytes).substr(1), settings_.tag);
+      detail::on_each_process(processes, [&] {
+        if (settings_.recheck && !bytes.empty() && run.progress().found) recheck(run);
+      });
     } catch (const checkpoint_error& error) {
       throw checkpoint_error(path_.string() + ": " + error.what());
     }
@@ -76,6 +84,19 @@ class checkpoint {
   }
 
  private:
+  template <class Problem, class Algorithm>
+  static void recheck(const search<Problem, Algorithm>& run) {
+    const double saved = run.progress().cost;
+    const double cost = evolute::evaluate(detail::search_access::problem_of(run), run.best()).cost;
+    // Another build may round differently.
+    if (cost == saved ||
+        std::abs(cost - saved) <= 1e-9 + 1e-5 * (std::min)(std::abs(cost), std::abs(saved)))
+      return;
+    throw checkpoint_error("the checkpoint belongs to another objective: its best cost was " +
+                           detail::to_text(saved) + " and is now " + detail::to_text(cost) +
+                           "; if costs are noisy, turn checkpoint_settings::recheck off");
+  }
+
   void write(const std::string& bytes) const {
     try {
       io::write_atomically(path_, bytes);

@@ -104,5 +104,5 @@ TEST_CASE("a checkpoint moves between one process and many") {
   CHECK(resumed == contract::essence(ev::solve(problem, algorithm, ev::max_generations(11))));
   problem.calls = 0;
   CHECK(run(11, {}) == resumed);
-  CHECK((problem.calls == 0) == (cluster().rank() == 0));
+  CHECK((problem.calls == 1) == (cluster().rank() == 0));  // only the recheck
 }

@@ -57,7 +57,7 @@ class working_policy {
                 "evolute: a mutation, repair, local search or initializer must be callable as "
                 "(solution_type&, rng&), and a crossover as (const solution_type&, const "
                 "solution_type&, solution_type& child, rng&); this policy fits neither on this "
-                "problem");
+                "problem. If it is the library's, see which solution types it takes");
   static_assert(role != policy_role::crossover || recombines<operator_type, solution_type> ||
                     recombines_places<operator_type, solution_type>,
                 "evolute: this crossover cannot be called as (const solution_type&, const "

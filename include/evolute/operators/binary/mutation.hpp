@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 
 namespace evolute {
@@ -23,7 +24,8 @@ inline std::size_t random_place_of(const bit_string& bits, bool value, rng& rand
 
 }  // namespace detail
 
-/// Flips each bit independently, `flips` of them on average, and at most half.
+/// Flips each bit of a bit_string, or of a range of bool, independently, `flips` of them on
+/// average, and at most half.
 struct bit_flip_mutation {
   static constexpr policy_role role = policy_role::mutation;
   double flips = 1;
@@ -31,11 +33,24 @@ struct bit_flip_mutation {
   void check() const { detail::require_positive("bit_flip_mutation.flips", flips); }
 
   void operator()(bit_string& bits, rng& random) const {
-    const auto size = static_cast<double>(bits.size());
+    draw_places(bits.size(), random, [&](std::size_t place) { bits.flip(place); });
+  }
+
+  template <std::ranges::random_access_range Bits>
+    requires std::same_as<std::ranges::range_value_t<Bits>, bool>
+  void operator()(Bits& bits, rng& random) const {
+    draw_places(std::ranges::size(bits), random,
+                [&](std::size_t place) { bits[place] = !bits[place]; });
+  }
+
+ private:
+  template <class Flip>
+  void draw_places(std::size_t count, rng& random, const Flip& flip) const {
+    const auto size = static_cast<double>(count);
     const double scale = -1 / std::log1p(-(std::min)(flips / size, 0.5));
     const auto gap = [&] { return std::floor(scale * random.exponential()); };
     for (double place = gap(); place < size; place += 1 + gap()) {
-      bits.flip(static_cast<std::size_t>(place));
+      flip(static_cast<std::size_t>(place));
     }
   }
 };
