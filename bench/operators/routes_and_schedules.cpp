@@ -17,13 +17,6 @@ int main(int argc, char** argv) {
   namespace scheduling = evolute::scheduling;
   const ev::context run;
   ev::rng random;
-  const auto edit = [&](const std::string& name, auto policy, const auto& problem,
-                        const auto& start, const auto&... parents) {
-    measure(name,
-            [&, copy = start, call = ev::detail::bind_policy(policy, problem, run)]() mutable {
-              ev::detail::call_policy(call, run, parents..., copy = start, random);
-            });
-  };
   const auto compare = [](const std::string& name, auto distance, const auto& pair) {
     measure(name,
             [&pair, distance]() mutable { benchmark::DoNotOptimize(distance(pair[0], pair[1])); });
@@ -32,11 +25,11 @@ int main(int argc, char** argv) {
   const lirp::planning_problem<lirp::haul_model> network{lirp::instance(lirp::generate())};
   std::vector<lirp::plan> plans(2);
   for (lirp::plan& routes : plans) lirp::greedy_plan::bind(network)(routes, random);
-  edit("greedy_plan", lirp::greedy_plan{}, network, plans[0]);
-  edit("site_mutation", lirp::site_mutation{1}, network, plans[0]);
-  edit("route_descent", lirp::route_descent{}, network, plans[0]);
-  edit("lirp::ruin_and_recreate", lirp::ruin_and_recreate{}, network, plans[0]);
-  edit("route_crossover", lirp::route_crossover{}, network, plans[0], plans[0], plans[1]);
+  measure_policy("greedy_plan", lirp::greedy_plan{}, network, plans[0]);
+  measure_policy("site_mutation", lirp::site_mutation{1}, network, plans[0]);
+  measure_policy("route_descent", lirp::route_descent{}, network, plans[0]);
+  measure_policy("lirp::ruin_and_recreate", lirp::ruin_and_recreate{}, network, plans[0]);
+  measure_policy("route_crossover", lirp::route_crossover{}, network, plans[0], plans[0], plans[1]);
   compare("plan_distance", lirp::plan_distance{}, plans);
 
   auto graph = lirp::sequence_graph::bind(network);
@@ -57,12 +50,12 @@ int main(int argc, char** argv) {
 
   const scheduling::instance jobs = scheduling::generate({.jobs = 100, .lines = 4});
   const std::vector genes{jobs.random_solution(random), jobs.random_solution(random)};
-  edit("line_mutation", scheduling::line_mutation{1}, jobs, genes[0]);
-  edit("gene_swap", scheduling::gene_swap{1}, jobs, genes[0]);
-  edit("exchange_search", scheduling::exchange_search{}, jobs, genes[0]);
-  edit("scheduling::ruin_and_recreate", scheduling::ruin_and_recreate{}, jobs, genes[0]);
-  edit("gene_order_crossover", scheduling::gene_order_crossover{}, jobs, genes[0], genes[0],
-       genes[1]);
+  measure_policy("line_mutation", scheduling::line_mutation{1}, jobs, genes[0]);
+  measure_policy("gene_swap", scheduling::gene_swap{1}, jobs, genes[0]);
+  measure_policy("exchange_search", scheduling::exchange_search{}, jobs, genes[0]);
+  measure_policy("scheduling::ruin_and_recreate", scheduling::ruin_and_recreate{}, jobs, genes[0]);
+  measure_policy("gene_order_crossover", scheduling::gene_order_crossover{}, jobs, genes[0],
+                 genes[0], genes[1]);
   compare("assignment_distance", scheduling::assignment_distance{}, genes);
 
   std::vector<ev::individual<scheduling::schedule>> pool(100);

@@ -1,7 +1,6 @@
 #include <csignal>
 #include <filesystem>
 #include <iterator>
-#include <random>
 #include <string>
 
 #if __has_include(<sys/resource.h>)
@@ -12,13 +11,12 @@
 #include <evolute/io/text.hpp>
 
 #include "support/catch.hpp"
+#include "support/files.hpp"
 
 TEST_CASE("a file is replaced whole or not at all") {
   namespace fs = std::filesystem;
   namespace io = evolute::io;
-  const auto folder =
-      fs::temp_directory_path() / ("evolute-" + std::to_string(std::random_device{}()));
-  fs::create_directory(folder);
+  const scratch_folder folder;
   const auto file = folder / "out.txt";
   io::write_atomically(file, "old");
 
@@ -49,8 +47,7 @@ TEST_CASE("a file is replaced whole or not at all") {
     std::signal(SIGXFSZ, handler);
     CHECK(refused);
     CHECK(io::read_file(file) == "old");
-    CHECK(std::distance(fs::directory_iterator(folder), {}) == 1);
+    CHECK(std::distance(fs::directory_iterator(file.parent_path()), {}) == 1);
   }
 #endif
-  fs::remove_all(folder);
 }
