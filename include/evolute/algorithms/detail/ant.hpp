@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/random.hpp>
 #include <evolute/operators/ants/pheromone_table.hpp>
 
@@ -39,8 +40,6 @@ class ant {
   }
 
  private:
-  static std::size_t at(int node) { return static_cast<std::size_t>(node); }
-
   template <class Graph>
   static bool admits([[maybe_unused]] Graph& graph, [[maybe_unused]] int node) {
     if constexpr (requires { graph.admits(node); }) {

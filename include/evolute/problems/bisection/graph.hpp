@@ -10,9 +10,14 @@
 #include <utility>
 #include <vector>
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/error.hpp>
 
 namespace evolute::bisection {
+
+namespace detail {
+using evolute::detail::at;
+}  // namespace detail
 
 /// An undirected edge joins two vertices, which are numbered from 0. A cut that separates them
 /// costs `weight`.
@@ -41,8 +46,9 @@ class graph {
     evolute::detail::require_at_least("the number of vertices", size, 1);
     for (const std::size_t count :
          {details_.vertex_weights.size(), details_.coordinates.size(), details_.ids.size()}) {
-      require(count == 0 || count == at(size), "the number of vertex weights, coordinates or ids",
-              "equal that of the vertices", count);
+      require(count == 0 || count == detail::at(size),
+              "the number of vertex weights, coordinates or ids", "equal that of the vertices",
+              count);
     }
     for (const double weight : details_.vertex_weights) {
       evolute::detail::require_non_negative("a vertex weight", weight);
@@ -57,16 +63,18 @@ class graph {
 
   /// Returns the neighbours of a vertex in rising order.
   [[nodiscard]] std::span<const int> neighbors(int vertex) const {
-    return {neighbors_.data() + offsets_[at(vertex)], neighbors_.data() + offsets_[at(vertex) + 1]};
+    return {neighbors_.data() + offsets_[detail::at(vertex)],
+            neighbors_.data() + offsets_[detail::at(vertex) + 1]};
   }
 
   /// Returns the weights of a vertex's edges, in the order of neighbors().
   [[nodiscard]] std::span<const double> edge_weights(int vertex) const {
-    return {weights_.data() + offsets_[at(vertex)], weights_.data() + offsets_[at(vertex) + 1]};
+    return {weights_.data() + offsets_[detail::at(vertex)],
+            weights_.data() + offsets_[detail::at(vertex) + 1]};
   }
 
   [[nodiscard]] double vertex_weight(int vertex) const {
-    return has_vertex_weights() ? details_.vertex_weights[at(vertex)] : 1;
+    return has_vertex_weights() ? details_.vertex_weights[detail::at(vertex)] : 1;
   }
 
   /// Whether any weight differs from 1.
@@ -82,7 +90,7 @@ class graph {
   [[nodiscard]] bool has_ids() const { return !details_.ids.empty(); }
 
   [[nodiscard]] std::string id(int vertex) const {
-    return has_ids() ? details_.ids[at(vertex)] : std::to_string(vertex + 1);
+    return has_ids() ? details_.ids[detail::at(vertex)] : std::to_string(vertex + 1);
   }
 
   [[nodiscard]] auto fields() const {
@@ -92,25 +100,24 @@ class graph {
  private:
   using arc = std::pair<int, double>;
 
-  static std::size_t at(int vertex) { return static_cast<std::size_t>(vertex); }
   static bool is_one(double weight) { return weight == 1; }
 
   /// Both directions of every edge, grouped by their tails as offsets_ then tells.
   std::vector<arc> spread(int size, std::span<const edge> edges) {
-    offsets_.assign(at(size) + 1, 0);
+    offsets_.assign(detail::at(size) + 1, 0);
     for (const edge& link : edges) {
       evolute::detail::require_non_negative("an edge weight", link.weight);
       for (const int end : {link.from, link.to}) {
         require(end >= 0 && end < size, "the end of an edge", "be a vertex, counted from 0", end);
-        offsets_[at(end)] += link.from == link.to ? 0U : 1U;
+        offsets_[detail::at(end)] += link.from == link.to ? 0U : 1U;
       }
     }
     std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
     std::vector<arc> arcs(offsets_.back());
     for (const auto& [from, to, weight] : edges) {
       if (from == to) continue;
-      arcs[--offsets_[at(from)]] = {to, weight};
-      arcs[--offsets_[at(to)]] = {from, weight};
+      arcs[--offsets_[detail::at(from)]] = {to, weight};
+      arcs[--offsets_[detail::at(to)]] = {from, weight};
     }
     return arcs;
   }
@@ -119,12 +126,12 @@ class graph {
     neighbors_.reserve(arcs.size());
     weights_.reserve(arcs.size());
     for (int vertex = 0; vertex < size(); ++vertex) {
-      const std::span row(arcs.data() + offsets_[at(vertex)],
-                          arcs.data() + offsets_[at(vertex) + 1]);
+      const std::span row(arcs.data() + offsets_[detail::at(vertex)],
+                          arcs.data() + offsets_[detail::at(vertex) + 1]);
       std::sort(row.begin(), row.end());
-      offsets_[at(vertex)] = neighbors_.size();
+      offsets_[detail::at(vertex)] = neighbors_.size();
       for (const auto& [neighbor, weight] : row) {
-        if (neighbors_.size() == offsets_[at(vertex)] || neighbors_.back() != neighbor) {
+        if (neighbors_.size() == offsets_[detail::at(vertex)] || neighbors_.back() != neighbor) {
           neighbors_.push_back(neighbor);
           weights_.push_back(weight);
         } else if (weights_.back() != weight) {

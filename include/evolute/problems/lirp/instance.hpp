@@ -13,6 +13,7 @@
 #include <vector>
 
 #include <evolute/core/detail/fields.hpp>
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/core/score.hpp>
 #include <evolute/numerics/distance_layout.hpp>
@@ -77,7 +78,7 @@ namespace detail {
 /// Loads may pass a capacity by this much, so that the order of a sum does not matter.
 inline constexpr double load_tolerance = 1e-9;
 
-inline std::size_t at(int index) { return static_cast<std::size_t>(index); }
+using evolute::detail::at;
 
 inline void check_amounts(const std::string& owner,
                           std::initializer_list<std::pair<const char*, double>> amounts) {

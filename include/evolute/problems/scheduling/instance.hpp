@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/core/random.hpp>
 #include <evolute/core/score.hpp>
@@ -58,7 +59,7 @@ using schedule = std::vector<gene>;
 using ticks = std::int64_t;
 
 namespace detail {
-inline std::size_t at(int index) { return static_cast<std::size_t>(index); }
+using evolute::detail::at;
 }  // namespace detail
 
 /// Jobs with time windows on unrelated lines, at least cost. Between two jobs of type B on a line

@@ -67,8 +67,6 @@ class tour_walker {
   static void encode(const std::vector<int>& tour, std::vector<int>& walk) { walk = tour; }
 
  private:
-  static std::size_t at(int city) { return static_cast<std::size_t>(city); }
-
   struct spatial_index {
     explicit spatial_index(std::vector<point> given) : points(std::move(given)), tree(points) {}
     std::vector<point> points;

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/detail/shared_slot.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/core/random.hpp>
@@ -20,6 +21,10 @@
 #include <evolute/problems/tsp/weights.hpp>
 
 namespace evolute::tsp {
+
+namespace detail {
+using evolute::detail::at;
+}  // namespace detail
 
 /// What an instance has beside its distances.
 struct instance_details {
@@ -88,7 +93,7 @@ class instance {
   [[nodiscard]] bool has_ids() const { return !details_.ids.empty(); }
 
   [[nodiscard]] std::string id(int city) const {
-    return has_ids() ? details_.ids[at(city)] : std::to_string(city + 1);
+    return has_ids() ? details_.ids[detail::at(city)] : std::to_string(city + 1);
   }
 
   /// Whether the coordinates are places on the Earth.
@@ -96,7 +101,7 @@ class instance {
 
   /// A city's (x, y), or its (longitude, latitude) in degrees. Needs coordinates.
   [[nodiscard]] std::array<double, 2> place(int city) const {
-    return place(coordinates_[at(city)]);
+    return place(coordinates_[detail::at(city)]);
   }
 
   /// A copy with one more city, the last, at no distance from any other. A tour cut open there is a
@@ -129,12 +134,12 @@ class instance {
   [[nodiscard]] double distance(int from, int to) const {
     if (from == free_city_ || to == free_city_) return 0;
     if (kind_ == weight_kind::rounded_euclidean) {
-      return detail::round_half_up(
-          std::sqrt(detail::squared_distance(coordinates_[at(from)], coordinates_[at(to)])));
+      return detail::round_half_up(std::sqrt(
+          detail::squared_distance(coordinates_[detail::at(from)], coordinates_[detail::at(to)])));
     }
     if (kind_ == weight_kind::matrix) return matrix_[cell(from, to)];
     const std::vector<point>& points = prepared_.empty() ? coordinates_ : prepared_;
-    return from == to ? 0 : detail::weight(kind_, points[at(from)], points[at(to)]);
+    return from == to ? 0 : detail::weight(kind_, points[detail::at(from)], points[detail::at(to)]);
   }
 
   /// The length of the closed tour.
@@ -159,24 +164,24 @@ class instance {
 
   /// Whether a step from one city to the other uses a fixed edge.
   [[nodiscard]] bool fixed(int from, int to) const {
-    return !partners_.empty() &&
-           (partners_[at(from)][0] == to || (symmetric_ && partners_[at(from)][1] == to));
+    return !partners_.empty() && (partners_[detail::at(from)][0] == to ||
+                                  (symmetric_ && partners_[detail::at(from)][1] == to));
   }
 
   /// Throws setting_error unless the tour visits every city once.
   void check(const solution_type& tour) const {
-    require(tour.size() == at(size_), "the number of cities in the tour",
+    require(tour.size() == detail::at(size_), "the number of cities in the tour",
             "be " + std::to_string(size_), tour.size());
     std::vector<bool> seen(tour.size());
     for (const int city : tour) {
       check_city("a city in the tour", city);
-      require(!seen[at(city)], "a city in the tour", "differ from all before it", city);
-      seen[at(city)] = true;
+      require(!seen[detail::at(city)], "a city in the tour", "differ from all before it", city);
+      seen[detail::at(city)] = true;
     }
   }
 
   [[nodiscard]] solution_type random_solution(rng& random) const {
-    solution_type tour(at(size_));
+    solution_type tour(detail::at(size_));
     std::iota(tour.begin(), tour.end(), 0);
     evolute::shuffle(tour, random);
     return tour;
@@ -212,8 +217,9 @@ class instance {
   }
 
  private:
-  static std::size_t at(int city) { return static_cast<std::size_t>(city); }
-  [[nodiscard]] std::size_t cell(int from, int to) const { return at(from) * at(size_) + at(to); }
+  [[nodiscard]] std::size_t cell(int from, int to) const {
+    return detail::at(from) * detail::at(size_) + detail::at(to);
+  }
 
   [[nodiscard]] std::array<double, 2> place(const point& city) const {
     if (kind_ != weight_kind::geo) return {city[0], city[1]};
@@ -234,9 +240,9 @@ class instance {
 
   void check_details() {
     evolute::detail::require_at_least("the number of cities", size_, 1);
-    require(!has_ids() || details_.ids.size() == at(size_), "the number of ids",
+    require(!has_ids() || details_.ids.size() == detail::at(size_), "the number of ids",
             "equal that of the cities", details_.ids.size());
-    require(details_.display_points.empty() || details_.display_points.size() == at(size_),
+    require(details_.display_points.empty() || details_.display_points.size() == detail::at(size_),
             "the number of display points", "equal that of the cities",
             details_.display_points.size());
     if (!details_.fixed_edges.empty()) link_fixed_edges();
@@ -250,28 +256,29 @@ class instance {
 
   /// Drops repeated edges, and throws unless some tour has them all.
   void link_fixed_edges() {
-    partners_.assign(at(size_), {-1, -1});
-    std::vector<int> far_end(at(size_));  // of the fixed path that ends at a city
+    partners_.assign(detail::at(size_), {-1, -1});
+    std::vector<int> far_end(detail::at(size_));  // of the fixed path that ends at a city
     std::iota(far_end.begin(), far_end.end(), 0);
     for (const auto& [from, to] : std::exchange(details_.fixed_edges, {})) {
       check_city("the end of a fixed edge", from);
       check_city("the end of a fixed edge", to);
       if (fixed(from, to)) continue;
       const std::string edge = id(from) + "-" + id(to);
-      int& out = partners_[at(from)][symmetric_ && partners_[at(from)][0] >= 0 ? 1 : 0];
-      int& in = partners_[at(to)][!symmetric_ || partners_[at(to)][0] >= 0 ? 1 : 0];
+      int& out =
+          partners_[detail::at(from)][symmetric_ && partners_[detail::at(from)][0] >= 0 ? 1 : 0];
+      int& in = partners_[detail::at(to)][!symmetric_ || partners_[detail::at(to)][0] >= 0 ? 1 : 0];
       require(from != to, "a fixed edge", "join two cities", edge);
       require(out < 0 && in < 0, "a fixed edge", "leave each city one way in and one way out",
               edge);
       out = to;
       in = from;
       details_.fixed_edges.push_back({from, to});
-      const int head = far_end[at(from)];
-      const int tail = far_end[at(to)];
-      require(head != to || details_.fixed_edges.size() == at(size_), "a fixed edge",
+      const int head = far_end[detail::at(from)];
+      const int tail = far_end[detail::at(to)];
+      require(head != to || details_.fixed_edges.size() == detail::at(size_), "a fixed edge",
               "not close a cycle that misses a city", edge);
-      far_end[at(head)] = tail;
-      far_end[at(tail)] = head;
+      far_end[detail::at(head)] = tail;
+      far_end[detail::at(tail)] = head;
     }
   }
 

@@ -102,8 +102,6 @@ class node_graph {
   }
 
  private:
-  static std::size_t at(int node) { return static_cast<std::size_t>(node); }
-
   [[nodiscard, gnu::noinline]] double general_length(int a, int b) const {
     if (doubled_ && a / 2 == b / 2) return -infinity;
     if (doubled_ && a % 2 == b % 2) return infinity;
