@@ -1,8 +1,8 @@
-// The training objective of the article's network beside a scalar loop, and its growth with the
-// samples.
-#include <evolute/problems/forecast/fuzzy_network.hpp>
+// Times the training objective of the fuzzy wavelet network beside a scalar loop, and shows how it
+// grows with the samples.
+#include <evolute/problems/fitting/fuzzy_network.hpp>
+#include <evolute/problems/fitting/regression.hpp>
 #include <evolute/problems/forecast/generate.hpp>
-#include <evolute/problems/forecast/regression.hpp>
 
 #include "support/plain_fuzzy.hpp"
 #include "support/timing.hpp"
@@ -12,6 +12,7 @@
 #include <cmath>
 #include <vector>
 
+namespace fitting = evolute::fitting;
 namespace forecast = evolute::forecast;
 
 int main() {
@@ -24,7 +25,7 @@ int main() {
     Eigen::MatrixXd inputs(size, 3);
     inputs << all.segment(2, size), all.segment(1, size), all.segment(0, size);
     const Eigen::VectorXd targets = all.tail(size);
-    const forecast::regression problem(forecast::fuzzy_network{}, {inputs, targets});
+    const fitting::regression problem(fitting::fuzzy_network{}, {inputs, targets});
     evolute::rng random(1);
     const Eigen::VectorXd x = problem.random_solution(random);
     if (!(std::abs(problem.cost(x) / plain_fuzzy_error(x, inputs, targets) - 1) < 1e-9)) return 1;

@@ -63,6 +63,18 @@ TEST_CASE("a changed value changes no earlier forecast, and a saved model foreca
   }
 }
 
+TEST_CASE("the automatic preset takes a population, or says that it cannot") {
+  const forecast::series data = forecast::generate({.points = 60});
+  const auto first_generation = [&](forecast::model_kind kind) {
+    const forecast::instance problem(data, {.model = kind});
+    const auto algorithm = forecast::automatic(problem, {.population = 7});
+    return ev::solve(problem, algorithm, ev::max_generations(1)).evaluations;
+  };
+  CHECK(first_generation(forecast::model_kind::arima) == 7);
+  CHECK(first_generation(forecast::model_kind::rbf) == 7);
+  CHECK_THROWS_WITH(first_generation(forecast::model_kind::bp), mentions("population must be 0"));
+}
+
 TEST_CASE("ARIMA recovers a known process, and continues a parabola") {
   ev::rng random(6);
   std::vector<double> values{0};

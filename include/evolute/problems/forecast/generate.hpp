@@ -14,14 +14,14 @@ namespace evolute::forecast {
 /// These settings describe the synthetic traffic series that `generate` makes.
 struct generator_settings {
   std::size_t points = 1500;
-  /// The steps in a day.
+  /// A day has this number of steps.
   double period = 96;
-  /// The relative size of the random changes.
+  /// This is the relative size of the random changes.
   double noise = 0.04;
   std::uint64_t seed = 1;
 };
 
-/// Traffic with a daily cycle, a slow drift and short bursts.
+/// Generates traffic with a daily cycle, a slow drift and short bursts.
 inline series generate(const generator_settings& settings = {}) {
   require(settings.points >= 1 && settings.points <= 50'000'000, "points", "lie in [1, 50000000]",
           settings.points);

@@ -14,14 +14,14 @@
 
 namespace evolute::forecast {
 
-/// What a model is made ready for.
+/// These settings say what `for_horizon` trains a model for.
 struct horizon_settings {
-  /// The number of steps ahead.
+  /// The model will forecast this number of steps ahead.
   std::size_t steps = 1;
-  /// How many of the first values to learn from; by default all.
+  /// The model learns from the first `train` values, and by default from all.
   std::optional<std::size_t> train{};
-  /// Whether an automatic model gets a regression for each horizon. Without, or for another kind of
-  /// model, each forecast feeds the next as before, and only the intervals are learned.
+  /// If this is set, an automatic model gets a regression for each horizon. Otherwise, and for any
+  /// other kind of model, forecasts stay recursive and only the intervals are learned.
   bool direct = true;
 };
 
@@ -39,7 +39,7 @@ inline model for_horizon(const model& fitted, const series& data,
   return detail::model_access::make(std::move(parts));
 }
 
-/// Forecasts, each with the interval that should hold the actual value.
+/// A prediction holds forecasts, each with the interval that should hold the actual value.
 struct prediction {
   std::vector<double> values{};
   std::vector<double> lower{};
@@ -100,24 +100,24 @@ inline prediction look_ahead(const model& fitted, const series& data, std::size_
   return from_end.from(from_end.line.slots.size(), steps);
 }
 
-/// The error of repeating the last season. A season of 1 is persistence.
+/// This is the mean absolute error of repeating the last season. A season of 1 is persistence.
 struct naive_error {
   std::size_t season = 1;
   double mae = 0;
 };
 
-/// How forecasts over a horizon fared, pooled over all steps and origins.
+/// A rolling result says how forecasts over a horizon fared, pooled over all steps and origins.
 struct rolling_result {
   std::size_t origins = 0;
-  /// The steps from each origin: the horizon, or as many as the test values allow.
+  /// Each origin is forecast for the horizon, or for as many steps as the test values allow.
   std::size_t steps = 0;
-  /// The number of forecasts that have an actual value.
+  /// This is the number of forecasts that have an actual value.
   std::size_t points = 0;
-  /// The mean absolute error.
+  /// This is the mean absolute error.
   double mae = 0;
-  /// The share of the actual values within their intervals.
+  /// This share of the actual values lay within their intervals.
   double coverage = 0;
-  /// For each of the model's seasons, or for persistence if it has none.
+  /// There is one entry for each of the model's seasons, or for persistence if it has none.
   std::vector<naive_error> naive{};
 };
 

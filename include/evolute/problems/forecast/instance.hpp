@@ -1,11 +1,14 @@
 #pragma once
 
+#include <evolute/problems/fitting/regression.hpp>
+#include <evolute/problems/fitting/separable_regression.hpp>
 #include <evolute/problems/forecast/detail/automatic_training.hpp>
 #include <evolute/problems/forecast/model.hpp>
-#include <evolute/problems/forecast/regression.hpp>
+#include <evolute/problems/forecast/series.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -19,7 +22,7 @@ namespace evolute::forecast {
 
 namespace detail {
 
-/// A regression on the last values.
+/// Trains a network on a plain window of the last values.
 template <class Regression>
 struct window_training : Regression {
   window view;
@@ -36,14 +39,16 @@ struct window_training : Regression {
 };
 
 using any_training =
-    std::variant<arima_training, automatic_training, window_training<regression<any_fuzzy_network>>,
-                 window_training<regression<perceptron>>,
-                 window_training<separable_regression<radial_network>>>;
+    std::variant<arima_training, automatic_training,
+                 window_training<fitting::regression<any_fuzzy_network>>,
+                 window_training<fitting::regression<fitting::perceptron>>,
+                 window_training<fitting::separable_regression<fitting::radial_network>>>;
 
 }  // namespace detail
 
-/// The fitting of a model to a series, as a problem over a box. It sees the training values only.
-/// The cost is the mean squared one-step error over their variance; `decode` gives the model.
+/// An instance makes the fitting of a model to a series a problem over a box. It sees the training
+/// values only. The cost is the mean squared one-step error over their variance; `decode` gives the
+/// model.
 class instance {
  public:
   using solution_type = Eigen::VectorXd;
@@ -55,6 +60,11 @@ class instance {
         settings_(settings),
         training_(make_training(training, settings_)) {}
 
+  /// Trains on all the values of a series from `read` or `generate`.
+  template <std::same_as<series> Series>
+  explicit instance(const Series& training, const instance_settings& settings = {})
+      : instance(std::span<const double>(training.values), settings) {}
+
   [[nodiscard]] const instance_settings& settings() const { return settings_; }
 
   [[nodiscard]] model decode(const solution_type& x) const {
@@ -64,7 +74,7 @@ class instance {
     return detail::model_access::make(std::move(parts));
   }
 
-  /// A warm start from a model of the same kind and size, perhaps fitted to other values.
+  /// Returns a warm start from a model of the same kind and size, perhaps fitted to other values.
   [[nodiscard]] solution_type encode(const model& fitted) const {
     require(fitted.kind() == settings_.model, "the model to start from",
             "be " + std::string(to_string(settings_.model)), to_string(fitted.kind()));
@@ -83,7 +93,7 @@ class instance {
     return std::visit([&](const auto& training) { return training.cost(x); }, training_);
   }
 
-  /// Exact for fwnn, fnn and bp; by central differences for the others.
+  /// The gradient is exact for fwnn, fnn and bp, and comes from central differences for the others.
   void gradient(const solution_type& x, solution_type& slopes) const {
     std::visit(
         [&](const auto& training) {
@@ -145,16 +155,18 @@ class instance {
       return settings.units > 0 ? settings.units : usual;
     };
     if (settings.model == bp) {
-      return detail::window_training<regression<perceptron>>(
-          perceptron{inputs, units_or(perceptron{}.units)}, past, plain);
+      return detail::window_training<fitting::regression<fitting::perceptron>>(
+          fitting::perceptron{inputs, units_or(fitting::perceptron{}.units)}, past, plain);
     }
     if (settings.model == rbf) {
-      const radial_network shape{inputs, units_or(radial_network{}.units), settings.spread};
-      return detail::window_training<separable_regression<radial_network>>(shape, past, plain);
+      const fitting::radial_network shape{inputs, units_or(fitting::radial_network{}.units),
+                                          settings.spread};
+      return detail::window_training<fitting::separable_regression<fitting::radial_network>>(
+          shape, past, plain);
     }
     const fuzzy_settings options =
         settings.model == fnn ? fuzzy_settings{true, true} : settings.fuzzy;
-    return detail::window_training<regression<detail::any_fuzzy_network>>(
+    return detail::window_training<fitting::regression<detail::any_fuzzy_network>>(
         detail::make_fuzzy_network(inputs, settings.rules, options), past, plain);
   }
 

@@ -10,24 +10,26 @@
 
 namespace evolute::forecast {
 
-/// How well forecasts match. A measure that is undefined is empty.
+/// The metrics say how well forecasts match the actual values. A measure that is undefined is
+/// empty.
 struct metrics {
-  /// The points that have an actual value, and how many of those are 0.
+  /// These count the points that have an actual value, and those whose value is 0.
   std::size_t points = 0;
   std::size_t zeros = 0;
-  /// The mean squared error.
+  /// This is the mean squared error.
   std::optional<double> mse{};
-  /// That over the variance of the actual values; undefined if they are constant.
+  /// The normalised error is `mse` divided by the variance of the actual values. It is undefined if
+  /// they are constant.
   std::optional<double> nmse{};
-  /// The mean of |error / actual|, in percent; undefined if an actual value is 0.
+  /// The mean absolute percentage error is undefined if an actual value is 0.
   std::optional<double> mape{};
-  /// The correlation; undefined if either side is constant.
+  /// Pearson's correlation is undefined if either side is constant.
   std::optional<double> r{};
-  /// The coefficient of efficiency, 1 - nmse.
+  /// The coefficient of efficiency is 1 - `nmse`.
   std::optional<double> ce{};
 };
 
-/// Points whose actual value is NaN are left out.
+/// Compares forecasts with the actual values. Points whose actual value is NaN are left out.
 inline metrics measure(std::span<const double> actual, std::span<const double> predicted) {
   require(predicted.size() == actual.size(), "the number of forecasts", "equal that of the values",
           predicted.size());

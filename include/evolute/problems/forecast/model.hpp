@@ -3,6 +3,7 @@
 #include <evolute/problems/forecast/detail/arima.hpp>
 #include <evolute/problems/forecast/detail/network_predictor.hpp>
 #include <evolute/problems/forecast/detail/outlook.hpp>
+#include <evolute/problems/forecast/fitting_names.hpp>
 #include <evolute/problems/forecast/settings.hpp>
 
 #include <algorithm>
@@ -21,7 +22,7 @@ namespace detail {
 struct model_parts {
   model_kind kind = model_kind::persistence;
   std::variant<arima_filter, network_predictor> predictor{};
-  /// The point of the search that it was decoded from, for warm starts.
+  /// The model was decoded from this point of the search, which is kept for warm starts.
   Eigen::VectorXd point = Eigen::VectorXd::Zero(1);
   outlook ahead{};
 };
@@ -50,9 +51,9 @@ inline std::string describe(const network_predictor& predictor) {
   if (!predictor.linear.empty()) add(counted(predictor.linear.size(), "linear term"));
   if (const auto* shape = std::get_if<any_fuzzy_network>(&predictor.network))
     add(counted(shape->rules, "fuzzy rule"));
-  if (const auto* shape = std::get_if<perceptron>(&predictor.network))
+  if (const auto* shape = std::get_if<fitting::perceptron>(&predictor.network))
     add(counted(shape->units, "tanh unit"));
-  if (const auto* shape = std::get_if<radial_network>(&predictor.network))
+  if (const auto* shape = std::get_if<fitting::radial_network>(&predictor.network))
     add(counted(shape->units, "radial unit"));
   return farthest == 0 ? text : text + ", over " + counted(farthest, "past value");
 }
@@ -61,14 +62,14 @@ struct model_access;
 
 }  // namespace detail
 
-/// A fitted forecaster, from instance::decode or a file. By default it is persistence. In the
-/// values that it is given, NaN marks a missing one, which counts as the one before it.
+/// A model is a fitted forecaster, from instance::decode or a file. By default it is persistence.
+/// In the values that it is given, NaN marks a missing one, which counts as the one before it.
 class model {
  public:
   model() = default;
 
   [[nodiscard]] model_kind kind() const { return parts_.kind; }
-  /// A few words on what it consists of.
+  /// Returns a few words on what the model consists of.
   [[nodiscard]] std::string description() const {
     std::string text = std::visit([](const auto& predictor) { return detail::describe(predictor); },
                                   parts_.predictor);
@@ -80,20 +81,21 @@ class model {
     return text;
   }
 
-  /// The horizon that for_horizon made it ready for, or 0.
+  /// Returns the horizon that for_horizon made it ready for, or 0.
   [[nodiscard]] std::size_t horizon() const { return parts_.ahead.horizon; }
-  /// The farthest step at which its errors were measured; later intervals are extrapolated.
+  /// Returns the farthest step at which its errors were measured; later intervals are extrapolated.
   [[nodiscard]] std::size_t tested_horizon() const {
     return parts_.ahead.anchors.empty() ? 0 : parts_.ahead.anchors.back().ahead;
   }
-  /// The lengths in steps of the seasons that for_horizon found, shortest first.
+  /// Returns the lengths in steps of the seasons that for_horizon found, shortest first.
   [[nodiscard]] std::vector<std::size_t> seasons() const {
     std::vector<std::size_t> lengths{parts_.ahead.seasons.brief, parts_.ahead.seasons.extended};
     std::erase(lengths, 0);
     return lengths;
   }
 
-  /// A forecast of each value from position `first` on, made from the values before it alone.
+  /// Returns a forecast of each value from position `first` on, made from the values before it
+  /// alone.
   [[nodiscard]] std::vector<double> one_step(std::span<const double> values,
                                              std::size_t first) const {
     require(first >= 1 && first <= values.size(), "first",
@@ -101,9 +103,9 @@ class model {
     return run(values, first, 0);
   }
 
-  /// The `horizon` values after the last. Each forecast serves as a value for the next, unless
-  /// for_horizon has given the model a regression for each horizon. look_ahead also heeds gaps in
-  /// time, and gives intervals.
+  /// Forecasts the `horizon` values after the last. Each forecast serves as a value for the next,
+  /// unless for_horizon has given the model a regression for each horizon. look_ahead also heeds
+  /// gaps in time, and gives intervals.
   [[nodiscard]] std::vector<double> extend(std::span<const double> values,
                                            std::size_t horizon) const {
     require(horizon <= 1'000'000, "horizon", "be at most 1000000", horizon);
@@ -133,8 +135,8 @@ class model {
 
 struct detail::model_access {
   static const model_parts& parts(const model& fitted) { return fitted.parts_; }
-  /// The one-step model's forecasts past the end, each a value for the next. Values that no window
-  /// reaches are not looked at.
+  /// Forecasts past the end recursively: each forecast of the one-step model is an input of the
+  /// next. Values that no window reaches are not looked at.
   static std::vector<double> feed(const model& fitted, std::span<const double> values,
                                   std::size_t steps) {
     constexpr std::size_t most_values = 40'000;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/io/atomic_file.hpp>
 #include <evolute/io/scanner.hpp>
 #include <evolute/io/text.hpp>
 #include <evolute/problems/forecast/model.hpp>
@@ -20,8 +21,8 @@
 // the layout.
 namespace evolute::forecast {
 
-/// The newest version. All earlier ones are read, and a model without a horizon is written in
-/// format 1.
+/// This is the newest format. All earlier ones are read, and a model without a horizon is written
+/// in format 1.
 inline constexpr int model_format = 2;
 
 namespace detail {
@@ -36,8 +37,8 @@ inline constexpr std::array<std::string_view, 2> consequent_words{"constant", "l
 inline constexpr std::array<std::string_view, 2> input_words{"plain", "compressed"};
 inline constexpr std::array<std::string_view, 2> sign_words{"free", "kept"};
 
-/// 64-bit FNV-1a of the tokens, each followed by one space, so that layout and encoding do not
-/// count.
+/// Returns the 64-bit FNV-1a hash of the tokens, each followed by one space, so that layout and
+/// encoding do not count.
 inline std::string token_checksum(std::string_view text) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (io::scanner in(text, {}); in.seek_token();) {
@@ -116,8 +117,10 @@ class model_writer {
          firing_words[shape.firing.second ? 1 : 0],
          consequent_words[shape.consequent.second ? 1 : 0]);
   }
-  void write(const perceptron& shape) { line("network perceptron", shape.inputs, shape.units); }
-  void write(const radial_network& shape) {
+  void write(const fitting::perceptron& shape) {
+    line("network perceptron", shape.inputs, shape.units);
+  }
+  void write(const fitting::radial_network& shape) {
     line("network radial", shape.inputs, shape.units, shape.spread);
   }
 };
@@ -209,7 +212,7 @@ class model_reader {
             in_.next_number("a unit", positive)};
   }
 
-  /// Also gives the number of its parameters.
+  /// Returns the network and the number of its parameters.
   std::pair<any_network, std::size_t> read_network(std::size_t most_inputs) {
     expect("network");
     const std::string_view kind = network_words[choice("the network", network_words)];
@@ -219,9 +222,10 @@ class model_reader {
     const auto sized = [](const auto& shape) {
       return std::pair(any_network(shape), shape.parameter_count());
     };
-    if (kind == "perceptron") return sized(perceptron{inputs, units});
+    if (kind == "perceptron") return sized(fitting::perceptron{inputs, units});
     if (kind == "radial")
-      return sized(radial_network{inputs, units, in_.next_number("the spread", {1e-6, 1e6})});
+      return sized(
+          fitting::radial_network{inputs, units, in_.next_number("the spread", {1e-6, 1e6})});
     return sized(make_fuzzy_network(
         inputs, units,
         {choice("the membership", membership_words) == 1, choice("the firing", firing_words) == 1,
@@ -287,12 +291,18 @@ class model_reader {
 
 }  // namespace detail
 
-/// Text that reads back as the same model, to the last bit.
+/// Returns text that reads back as the same model, to the last bit.
 inline std::string format_model(const model& fitted) {
   return detail::model_writer(detail::model_access::parts(fitted)).text;
 }
 
-/// Throws io::input_error for a file that is damaged, or of a newer format. `name` is for messages.
+/// Writes the text of format_model to a file, which is replaced whole or not at all.
+inline void write_model(const std::filesystem::path& path, const model& fitted) {
+  io::write_atomically(path, format_model(fitted));
+}
+
+/// Parses a saved model. Throws io::input_error for a file that is damaged, or of a newer format.
+/// `name` is for messages.
 inline model parse_model(std::string_view bytes, const std::string& name = "input") {
   const std::string text = io::decode(bytes, name);
   return detail::model_access::make(detail::model_reader(text, name).read());

@@ -10,8 +10,10 @@
 #include <evolute/operators/binary/crossover.hpp>
 #include <evolute/problems/forecast/instance.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 
 namespace evolute::forecast {
 
@@ -33,15 +35,32 @@ inline auto ga() {
 /// momentum.
 inline auto gradient() { return gradient_descent(); }
 
-/// The algorithm that suits the instance's model.
-inline any_algorithm<instance> automatic(const instance& problem) {
+/// These settings tune the algorithm that `automatic` chooses.
+struct automatic_settings {
+  /// This is the population of CMA-ES or the size of the swarm, and 0 keeps the algorithm's
+  /// default. Gradient descent has no population, so the models bp and fnn refuse any other value.
+  std::size_t population = 0;
+};
+
+/// Returns the algorithm that suits the instance's model: gradient descent for bp and fnn, CMA-ES
+/// for arima and fwnn, and the quantum-behaved swarm for the others.
+inline any_algorithm<instance> automatic(const instance& problem,
+                                         const automatic_settings& settings = {}) {
   const model_kind kind = problem.settings().model;
-  if (kind == model_kind::bp || kind == model_kind::fnn) return gradient();
-  if (kind == model_kind::arima || kind == model_kind::fwnn) return cma_es();
-  return quantum_swarm();
+  if (kind == model_kind::bp || kind == model_kind::fnn) {
+    require(
+        settings.population == 0, "population",
+        "be 0 for the model " + std::string(to_string(kind)) + ", which gradient descent trains",
+        settings.population);
+    return gradient();
+  }
+  if (kind == model_kind::arima || kind == model_kind::fwnn)
+    return cma_es({.population = settings.population});
+  return settings.population > 0 ? quantum_swarm({.particles = settings.population})
+                                 : quantum_swarm();
 }
 
-/// Fits a model with that algorithm, for its own budget.
+/// Fits a model with the algorithm of `automatic`, for that algorithm's default budget.
 inline model fit(std::span<const double> training, const instance_settings& settings = {},
                  std::uint64_t seed = 1) {
   const instance problem(training, settings);

@@ -21,12 +21,13 @@
 
 namespace evolute::forecast {
 
-/// How to read a series. The roles of its table are `time`, `value` and `series`.
+/// These settings say how to read a series. The roles of its table are `time`, `value` and
+/// `series`.
 struct read_settings {
-  /// The column of the values, by name or by number from 1. Empty takes the only one that can be
-  /// meant.
+  /// This chooses the column of the values, by name or by number from 1. If it is empty, only one
+  /// column may be a candidate.
   std::string column{};
-  /// One series of several, by the name of its column or the name in its rows.
+  /// This chooses one series of several, by the name of its column or the name in its rows.
   std::string series{};
   io::read_settings table{};
 };
@@ -97,7 +98,7 @@ class series_reader {
         rows_, [&](std::size_t row) { return from_.text(row, column) != from_.text(0, column); });
   }
 
-  /// The number of rows whose time, with the cells of `keys`, stands in an earlier row too.
+  /// Counts the rows whose time, with the cells of `keys`, stands in an earlier row too.
   [[nodiscard]] std::size_t repeats(const std::vector<std::size_t>& keys) const {
     std::unordered_set<std::string> seen;
     for (const std::size_t row : rows_)
@@ -112,7 +113,8 @@ class series_reader {
     return name;
   }
 
-  /// The columns that name the series: those named so, and others as long as they part equal times.
+  /// Finds the columns that name the series: those with that role, and others as long as they tell
+  /// apart rows with equal times.
   std::vector<std::size_t> find_keys() {
     std::vector<std::size_t> keys;
     for (const std::size_t column : columns_.candidates("series")) {
@@ -316,9 +318,9 @@ class series_reader {
   io::column_finder columns_;
   time_columns time_;
   std::size_t value_ = 0;
-  /// Whether the series that the user named is a column.
+  /// This is set if the series that the user named is a column.
   bool series_chosen_ = false;
-  /// Those of the series, in the end oldest first.
+  /// These are the rows of the chosen series, which end up sorted oldest first.
   std::vector<std::size_t> rows_;
   series result_;
 };
@@ -348,14 +350,14 @@ inline io::loaded<series> load(const io::document& from, read_settings settings 
   return result;
 }
 
-/// A column of values, with or without times and a header. `name` is for messages; faults are
-/// thrown as io::input_error.
+/// Parses a column of values, with or without times and a header. `name` is for messages; faults
+/// are thrown as io::input_error.
 inline series parse(std::string_view bytes, const std::string& name = "input",
                     const read_settings& settings = {}) {
   return load({bytes, name}, settings).value;
 }
 
-/// A series from a file.
+/// Reads a series from a file, as `parse` does.
 inline series read(const std::filesystem::path& path, const read_settings& settings = {}) {
   return load(path, settings).value;
 }

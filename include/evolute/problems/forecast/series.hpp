@@ -10,37 +10,39 @@
 
 namespace evolute::forecast {
 
-/// Values at even steps in time, oldest first.
+/// A series has values at even steps in time, oldest first.
 struct series {
   /// NaN marks a missing value.
   std::vector<double> values{};
-  /// Each value's time as the file spells it; empty if it has none.
+  /// These are the times as the file spells them. The list is empty if the file has none.
   std::vector<std::string> times{};
-  /// The positions of the values that follow a longer step than usual. Gaps are not filled.
+  /// These are the positions of the values that follow a longer step than usual. Gaps are not
+  /// filled.
   std::vector<std::size_t> gaps{};
-  /// What a user should be told about the file, such as its gaps and missing values.
+  /// The notes say what a user should be told about the file, such as its gaps and missing values.
   std::vector<std::string> notes{};
-  /// Each value's time in seconds, or as a plain number if `style` says so; empty if not known.
+  /// These are the times in seconds, or as plain numbers if `style` says so. The list is empty if
+  /// they are not known.
   std::vector<double> instants{};
-  /// The usual difference of two instants.
+  /// The step is the usual difference of two instants.
   double step = 0;
   io::time_style style{};
   /// This is the unit of the values. It is empty if the file states none.
   std::string unit{};
 
-  /// Whether every value has its instant.
+  /// Returns whether every value has its instant.
   [[nodiscard]] bool is_timed() const {
     return step > 0 && !values.empty() && instants.size() == values.size();
   }
 
-  /// The number of calendar months in a step, or 0 if the steps are not months.
+  /// Returns the number of calendar months in a step, or 0 if the steps are not months.
   [[nodiscard]] int months_per_step() const {
     const double months = step / (30.44 * io::day_seconds);
     const bool whole = months < 1200 && std::abs(months - std::round(months)) < 0.06;
     return style.kind != io::time_kind::number && whole ? static_cast<int>(std::lround(months)) : 0;
   }
 
-  /// The instant of a position, which may lie past the end. Needs is_timed().
+  /// Returns the instant of a position, which may lie past the end. The series must be timed.
   [[nodiscard]] double instant(std::size_t position) const {
     if (position < instants.size()) return instants[position];
     const auto ahead = static_cast<double>(position + 1 - instants.size());
@@ -54,8 +56,8 @@ struct series {
     return day + instants.back() - io::seconds_of(last);
   }
 
-  /// The time of a position as text, which past the end follows the file's style. It is empty if
-  /// the times are not known.
+  /// Returns the time of a position as text, which past the end follows the file's style. It is
+  /// empty if the times are not known.
   [[nodiscard]] std::string time(std::size_t position) const {
     if (position < times.size()) return times[position];
     if (times.empty() || !is_timed()) return {};

@@ -48,13 +48,13 @@ struct arima_order {
 /// These settings choose a forecasting model and its size.
 struct instance_settings {
   model_kind model = model_kind::automatic;
-  /// How many of the last values a network sees. The automatic model chooses more by itself.
+  /// A network sees the last `window` values. The automatic model chooses more by itself.
   std::size_t window = 3;
   /// This is the number of fuzzy rules in the models automatic, fwnn and fnn.
   std::size_t rules = 5;
   /// These policies apply to the model fwnn only.
   fuzzy_settings fuzzy{};
-  /// Hidden units; 0 for 7 in bp and 15 in rbf.
+  /// This is the number of hidden units; 0 chooses 7 for bp and 15 for rbf.
   std::size_t units = 0;
   /// This is the width of the radial units of the model rbf, in standard deviations of the training
   /// values.

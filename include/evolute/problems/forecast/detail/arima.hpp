@@ -1,7 +1,7 @@
 #pragma once
 
+#include <evolute/problems/fitting/neural_network.hpp>
 #include <evolute/problems/forecast/detail/history.hpp>
-#include <evolute/problems/forecast/samples.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -11,7 +11,10 @@
 
 namespace evolute::forecast::detail {
 
-/// With w the series less `centre` after `differences` differences, and e the forecast errors:
+using fitting::detail::span_of;
+
+/// This is an ARIMA model. Let w be the series less `centre` after `differences` differences, and e
+/// the forecast errors. Then:
 ///
 ///     w[t] = sum of autoregression[i] w[t-1-i]  +  sum of moving_average[i] e[t-1-i]  +  e[t]
 ///
@@ -22,7 +25,7 @@ struct arima_filter {
   std::vector<double> autoregression{};
   std::vector<double> moving_average{};
 
-  /// A forecast of each value from those before it, and of `horizon` more.
+  /// Returns a forecast of each value from those before it, and of `horizon` more.
   [[nodiscard]] std::vector<double> run(std::span<const double> values, std::size_t horizon) const {
     const std::size_t pad = (std::max)(autoregression.size(), moving_average.size());
     std::vector<double> forecasts(values.size() + horizon);
@@ -47,8 +50,8 @@ struct arima_filter {
   }
 };
 
-/// The coefficients that have these partial autocorrelations, by the Durbin-Levinson recursion.
-/// Correlations within (-1, 1) give exactly the stable polynomials.
+/// Returns the coefficients that have these partial autocorrelations, by the Durbin-Levinson
+/// recursion. Correlations within (-1, 1) give exactly the stable polynomials.
 inline std::vector<double> stable_coefficients(std::span<const double> correlations) {
   std::vector<double> coefficients;
   for (const double correlation : correlations) {
@@ -60,8 +63,8 @@ inline std::vector<double> stable_coefficients(std::span<const double> correlati
   return coefficients;
 }
 
-/// Conditional least squares. A point holds the partial autocorrelations of both polynomials, so
-/// every point of the box is stationary and invertible.
+/// Trains an ARIMA model by conditional least squares. A point holds the partial autocorrelations
+/// of both polynomials, so every point of the box is stationary and invertible.
 class arima_training {
  public:
   arima_training(history past, std::size_t lags, std::size_t differences, std::size_t errors)

@@ -12,7 +12,7 @@ namespace evolute::forecast::detail {
 
 using namespace evolute::detail;
 
-/// The values, with each NaN replaced by the one before it.
+/// Returns the values, with each NaN replaced by the one before it.
 inline std::vector<double> carried_forward(std::span<const double> values) {
   require_at_least("the number of values", values.size(), 1);
   std::vector<double> filled(values.begin(), values.end());
@@ -25,7 +25,7 @@ inline std::vector<double> carried_forward(std::span<const double> values) {
   return filled;
 }
 
-/// The mean and the standard deviation of the numbers that were added.
+/// Keeps the mean and the standard deviation of the numbers that were added.
 class moments {
  public:
   void add(double value) {
@@ -42,10 +42,10 @@ class moments {
   double squares_ = 0;
 };
 
-/// The part of a series that a model is fitted to.
+/// A history is the part of a series that a model is fitted to.
 struct history {
   std::vector<double> values;
-  /// The positions whose values were given, and may serve as targets.
+  /// The values at these positions were given, and may serve as targets.
   std::vector<std::size_t> known;
   moments spread;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <evolute/problems/forecast/detail/least_squares.hpp>
+#include <evolute/problems/fitting/detail/least_squares.hpp>
 #include <evolute/problems/forecast/detail/outlook.hpp>
 
 #include <algorithm>
@@ -13,15 +13,15 @@
 
 namespace evolute::forecast::detail {
 
-/// The weight of one of `count` rows, the last being the newest. A steeper rise follows a change
-/// sooner, and leaves fewer rows that matter.
+/// Returns the weight of one of `count` rows, the last being the newest. A steeper rise follows a
+/// change sooner, and leaves fewer rows that matter.
 inline double recency_weight(std::size_t row, std::size_t count) {
   constexpr double rise = 2.5;
   return std::exp(rise * static_cast<double>(row) / static_cast<double>(count));
 }
 
-/// The regression for one horizon, by least absolute errors, with forecasts that are
-/// cross-validated.
+/// Fits the least-absolute-deviations regression for one horizon, and cross-validates its
+/// forecasts.
 class horizon_regression {
  public:
   horizon_regression(const timeline& line, const seasonal_view& view, value_scale scale,
@@ -58,18 +58,18 @@ class horizon_regression {
     design_.rightCols(inputs) /= unit_;
   }
 
-  /// Whether there are enough rows to fit and to validate.
+  /// Returns whether there are enough rows to fit and to validate.
   [[nodiscard]] bool is_possible() const { return design_.rows() >= 2 * folds; }
 
-  /// The factors of the inputs, from all rows.
+  /// Returns the factors of the inputs, fitted to all rows.
   [[nodiscard]] std::vector<double> factors(double ridge) const {
     std::vector<double> found = fit(folds, ridge);
     found[0] *= unit_;
     return found;
   }
 
-  /// For each origin, the forecast of a fit that saw neither it nor the origins around it; NaN
-  /// where there is no row.
+  /// Returns for each origin the forecast of a fit that saw neither it nor the origins around it,
+  /// or NaN where there is no row.
   [[nodiscard]] std::vector<double> held_out(double ridge) const {
     std::vector<double> forecasts(origin_count_, std::numeric_limits<double>::quiet_NaN());
     for (Eigen::Index fold = 0; fold < folds; ++fold) {
@@ -88,7 +88,8 @@ class horizon_regression {
   static constexpr Eigen::Index folds = 5;
   /// The rows are cut into blocks of a horizon or more, which are dealt to the folds in turn.
   static constexpr Eigen::Index most_blocks = 60;
-  /// Rounds of reweighted least squares; more change the errors by under a percent.
+  /// Reweighted least squares runs for this number of rounds; more change the errors by under a
+  /// percent.
   static constexpr int rounds = 4;
   /// Errors below this share of the mean error count by their squares, which keeps the weights
   /// finite.
@@ -112,7 +113,7 @@ class horizon_regression {
     std::vector<double> found(all.size());
     Eigen::MatrixXd weighted = design_;
     Eigen::MatrixXd products;
-    ridge_solver solver;
+    fitting::detail::ridge_solver solver;
     for (int round = 0; round < rounds; ++round) {
       Eigen::VectorXd roots = (design_.col(inputs) - outputs(found)).cwiseAbs();
       const double floor = least_error * roots.mean() + 1e-9;
@@ -121,7 +122,7 @@ class horizon_regression {
       }
       for (Eigen::Index k = 0; k <= inputs; ++k)
         weighted.col(k) = design_.col(k).cwiseProduct(roots);
-      multiply_columns(weighted, 0, weighted.rows(), products);
+      fitting::detail::multiply_columns(weighted, 0, weighted.rows(), products);
       found = solver.solve(products, all, ridge * static_cast<double>(design_.rows()));
     }
     return found;
@@ -129,9 +130,10 @@ class horizon_regression {
 
   value_scale scale_;
   std::size_t origin_count_;
-  /// Each row's place among the origins.
+  /// This is each row's place among the origins.
   std::vector<std::size_t> places_;
-  /// The inputs and the target, all but the constant in units of the naive forecast's mean error.
+  /// The columns are the inputs and the target. All but the constant are in units of the naive
+  /// forecast's mean error.
   Eigen::MatrixXd design_;
   Eigen::VectorXd bases_;
   Eigen::VectorXd importance_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <evolute/problems/forecast/detail/least_squares.hpp>
+#include <evolute/problems/fitting/detail/least_squares.hpp>
 #include <evolute/problems/forecast/detail/window_candidates.hpp>
 
 #include <algorithm>
@@ -14,8 +14,8 @@
 
 namespace evolute::forecast::detail {
 
-/// Each row counts with one over the size of the targets around it, so that a burst does not
-/// decide the fit for the quiet times. The mean is 1.
+/// Weights each row by the inverse of the root mean square of the targets around it, so that a
+/// burst does not decide the fit for the quiet times. The mean weight is 1.
 inline Eigen::VectorXd calming_weights(const Eigen::VectorXd& targets) {
   Eigen::VectorXd weights(targets.size());
   for (Eigen::Index row = 0; row < targets.size(); ++row) {
@@ -28,7 +28,7 @@ inline Eigen::VectorXd calming_weights(const Eigen::VectorXd& targets) {
   return weights / weights.mean();
 }
 
-/// Ridge regressions on subsets of the columns, averaged by how well each forecasts the later half
+/// Averages ridge regressions on subsets of the columns, by how well each forecasts the later half
 /// of the rows. That half has four parts, and each is forecast by a fit to the rows before it.
 class linear_ensemble {
  public:
@@ -68,8 +68,8 @@ class linear_ensemble {
     }
   }
 
-  /// The constant, and a factor for each input. A member counts with a power of its likelihood on
-  /// the later half, and not at all under a hundredth of the best one's.
+  /// Returns the constant, and a factor for each input. A member counts with a power of its
+  /// likelihood on the later half, and not at all under a hundredth of the best one's.
   [[nodiscard]] std::vector<double> average() const {
     const double least = (std::ranges::min)(members_, {}, &member::loss).loss;
     const double sharpness = (std::max)(8.0, static_cast<double>(cuts_[folds] - cuts_[0]) / 16);
@@ -95,21 +95,21 @@ class linear_ensemble {
     std::vector<double> factors;
   };
 
-  /// The products of the weighted columns over the rows before `end`.
+  /// Returns the Gram matrix of the weighted columns over the rows before `end`.
   const Eigen::MatrixXd& sum_before(Eigen::Index end) {
     const auto& [begin, earlier] = *std::prev(sums_.upper_bound(end));
     if (begin == end) return earlier;
     Eigen::MatrixXd& sum = sums_[end];
-    multiply_columns(weighted_, begin, end, sum);
+    fitting::detail::multiply_columns(weighted_, begin, end, sum);
     return sum += earlier;
   }
 
-  /// Ones, the inputs, and the targets.
+  /// The columns are a column of ones, the inputs, and the targets.
   Eigen::MatrixXd design_;
   Eigen::MatrixXd weighted_;
   std::array<Eigen::Index, folds + 1> cuts_{};
   std::map<Eigen::Index, Eigen::MatrixXd> sums_;
-  ridge_solver solver_;
+  fitting::detail::ridge_solver solver_;
   std::vector<member> members_;
 };
 

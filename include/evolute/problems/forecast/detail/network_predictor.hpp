@@ -1,9 +1,9 @@
 #pragma once
 
+#include <evolute/problems/fitting/fuzzy_network.hpp>
+#include <evolute/problems/fitting/perceptron.hpp>
+#include <evolute/problems/fitting/radial_network.hpp>
 #include <evolute/problems/forecast/detail/window.hpp>
-#include <evolute/problems/forecast/fuzzy_network.hpp>
-#include <evolute/problems/forecast/perceptron.hpp>
-#include <evolute/problems/forecast/radial_network.hpp>
 #include <evolute/problems/forecast/settings.hpp>
 
 #include <algorithm>
@@ -15,29 +15,30 @@
 
 namespace evolute::forecast::detail {
 
-/// One of two policies, chosen at run time, so that one network type serves all that a file can
-/// name.
+/// Acts as one of two policies, chosen at run time, so that one network type serves all that a file
+/// can name.
 template <class First, class Second>
 struct either {
   bool second = false;
 
-  block operator()(const auto&... values) const {
+  fitting::block operator()(const auto&... values) const {
     return second ? Second{}(values...) : First{}(values...);
   }
-  [[nodiscard]] block slope(const auto&... values) const {
+  [[nodiscard]] fitting::block slope(const auto&... values) const {
     return second ? Second::slope(values...) : First::slope(values...);
   }
   [[nodiscard]] std::size_t count(std::size_t inputs) const {
     return second ? Second::count(inputs) : First::count(inputs);
   }
-  [[nodiscard]] block term(std::size_t k, std::span<const block> x) const {
+  [[nodiscard]] fitting::block term(std::size_t k, std::span<const fitting::block> x) const {
     return second ? Second::term(k, x) : First::term(k, x);
   }
 };
 
-using any_fuzzy_network = fuzzy_network<either<wavelet_membership, gaussian_membership>,
-                                        either<min_firing, product_firing>,
-                                        either<constant_consequent, linear_consequent>>;
+using any_fuzzy_network =
+    fitting::fuzzy_network<either<fitting::wavelet_membership, fitting::gaussian_membership>,
+                           either<fitting::min_firing, fitting::product_firing>,
+                           either<fitting::constant_consequent, fitting::linear_consequent>>;
 
 inline any_fuzzy_network make_fuzzy_network(std::size_t inputs, std::size_t rules,
                                             fuzzy_settings options) {
@@ -48,12 +49,13 @@ inline any_fuzzy_network make_fuzzy_network(std::size_t inputs, std::size_t rule
           {options.linear_consequent}};
 }
 
-using any_network = std::variant<std::monostate, any_fuzzy_network, perceptron, radial_network>;
+using any_network =
+    std::variant<std::monostate, any_fuzzy_network, fitting::perceptron, fitting::radial_network>;
 
 /// Forecasts by a window, a linear function of its inputs, and a network on the first of them.
 struct network_predictor {
   detail::window window{};
-  /// A constant and a factor on each input; or empty.
+  /// The linear terms are a constant and a factor on each input. There may be none.
   std::vector<double> linear{};
   any_network network{};
   Eigen::VectorXd parameters{};
@@ -63,8 +65,8 @@ struct network_predictor {
   [[nodiscard]] Eigen::VectorXd outputs(const Eigen::MatrixXd& rows) const {
     Eigen::VectorXd result = std::visit(
         [&]<class Network>(const Network& shape) -> Eigen::VectorXd {
-          if constexpr (forecast::network<Network>) {
-            return predict(shape, parameters, rows);
+          if constexpr (fitting::neural_network<Network>) {
+            return fitting::predict(shape, parameters, rows);
           } else {
             return Eigen::VectorXd::Zero(rows.rows());
           }
@@ -79,7 +81,8 @@ struct network_predictor {
     return result;
   }
 
-  /// Forecasts of the values from `first` on, each from those before it, and of `horizon` more.
+  /// Returns forecasts of the values from `first` on, each from those before it, and of `horizon`
+  /// more.
   [[nodiscard]] std::vector<double> run(std::vector<double> values, std::size_t first,
                                         std::size_t horizon) const {
     const std::size_t given = values.size();

@@ -12,7 +12,7 @@
 
 namespace evolute::forecast::detail {
 
-/// The shares of past errors at which their quantiles are kept.
+/// The quantiles of past errors are kept at these levels.
 inline constexpr std::array<double, 17> error_levels{0.0005, 0.005, 0.01, 0.025, 0.05,  0.1,
                                                      0.15,   0.25,  0.5,  0.75,  0.85,  0.9,
                                                      0.95,   0.975, 0.99, 0.995, 0.9995};
@@ -20,7 +20,7 @@ inline constexpr std::array<double, 17> error_levels{0.0005, 0.005, 0.01, 0.025,
 /// An anchor says how the value `ahead` steps on is forecast, and how wrong that has been.
 struct horizon_anchor {
   std::size_t ahead = 1;
-  /// The weight of the one-step model fed with its own forecasts; the regression has the rest.
+  /// This is the weight of the one-step model's recursive forecast; the regression has the rest.
   double recursive = 1;
   /// These factors multiply the inputs of seasonal_view. There are none without a regression.
   std::vector<double> factors{};
@@ -38,29 +38,29 @@ struct horizon_anchor {
   }
 };
 
-/// What a model knows of horizons. Steps between two anchors blend them, and later steps use the
-/// last.
+/// An outlook is what a model knows of horizons. Steps between two anchors blend them, and later
+/// steps use the last.
 struct outlook {
-  /// The horizon that it was trained for; 0 if it was not.
+  /// It was trained for this horizon, which is 0 if it was not trained.
   std::size_t horizon = 0;
   season_pair seasons{};
   value_scale scale{};
-  /// Whether no training value was negative, so that no forecast is until a value has been.
+  /// If no training value was negative, no forecast is negative until a value has been.
   bool keeps_sign = false;
-  /// The mean unrest at the training origins.
+  /// This is the mean unrest, or volatility, at the training origins.
   double usual_unrest = 0;
   std::vector<horizon_anchor> anchors{};
 
-  /// How much larger than usual the errors are expected to be at this unrest.
+  /// Returns how much larger than usual the errors are expected to be at this unrest.
   [[nodiscard]] double widening(double unrest) const {
-    // The rest keeps an interval open after a calm.
+    // The remaining share is constant, which keeps an interval open after a calm period.
     constexpr double share_of_unrest = 0.8;
     return usual_unrest > 0 ? std::lerp(1.0, unrest / usual_unrest, share_of_unrest) : 1;
   }
 
   [[nodiscard]] bool is_direct() const { return !anchors.empty() && !anchors[0].factors.empty(); }
 
-  /// `of(anchor)`, interpolated for a step.
+  /// Interpolates `of(anchor)` for a step between two anchors.
   template <class Of>
   [[nodiscard]] double blend(std::size_t ahead, const Of& of) const {
     const auto above = std::ranges::lower_bound(anchors, ahead, {}, &horizon_anchor::ahead);
@@ -72,7 +72,7 @@ struct outlook {
         static_cast<double>(ahead - below.ahead) / static_cast<double>(above->ahead - below.ahead));
   }
 
-  /// How many of the first `steps` need the one-step model.
+  /// Returns how many of the first `steps` need the one-step model.
   [[nodiscard]] std::size_t recursive_steps(std::size_t steps) const {
     std::size_t needed = steps;
     for (std::size_t k = anchors.size(); k-- > 0 && anchors[k].recursive == 0;)
@@ -80,7 +80,8 @@ struct outlook {
     return needed;
   }
 
-  /// The forecasts of `steps` values from `origin` on. `fed` are those of the one-step model.
+  /// Returns the forecasts of `steps` values from `origin` on. `fed` are those of the one-step
+  /// model.
   [[nodiscard]] std::vector<double> forecast(const seasonal_view& view, std::size_t origin,
                                              std::span<const double> fed, std::size_t steps,
                                              bool floored) const {
@@ -99,8 +100,8 @@ struct outlook {
     return values;
   }
 
-  /// The value that a share `level` of the actual values stays below. Past the last anchor the
-  /// errors are taken to grow as those of a random walk.
+  /// Returns the value that a share `level` of the actual values stays below. Past the last anchor
+  /// the errors are taken to grow as those of a random walk.
   [[nodiscard]] double bound(double value, std::size_t ahead, double level, double unrest) const {
     const double growth = std::sqrt(
         (std::max)(1.0, static_cast<double>(ahead) / static_cast<double>(anchors.back().ahead)));

@@ -14,9 +14,9 @@
 
 namespace evolute::forecast::detail {
 
-/// The quantiles of some errors at error_levels. A new error is as likely to fall in any of the n +
-/// 1 spaces that n errors leave, so the k-th stands for the level k / (n + 1). Beyond them the
-/// tails are taken as exponential.
+/// Returns the quantiles of some errors at error_levels. A new error is as likely to fall in any of
+/// the n + 1 spaces that n errors leave, so the k-th stands for the level k / (n + 1). Beyond them
+/// the tails are taken as exponential.
 inline std::vector<double> error_quantiles(std::vector<double> errors) {
   if (errors.size() < 2) {
     const double only = errors.empty() ? 0 : std::abs(errors[0]);
@@ -104,9 +104,9 @@ class outlook_trainer {
   /// that is more.
   static constexpr std::size_t seasons_trained = 12;
   static constexpr std::size_t slots_trained = 20'000;
-  /// The knee of the logarithmic scale, as a share of the mean value.
+  /// The knee of the logarithmic scale lies at this share of the mean value.
   static constexpr double knee_share = 0.05;
-  /// What is more complex must lower the error to this share, lest noise choose it.
+  /// A more complex design must lower the error to this share, so that noise does not choose it.
   static constexpr double clear_gain = 0.99;
   static constexpr double none = std::numeric_limits<double>::quiet_NaN();
 
@@ -161,8 +161,8 @@ class outlook_trainer {
     return steps;
   }
 
-  /// The least cross-validated error a third of the way and at the horizon, on the origins that
-  /// every design can use.
+  /// Chooses the design with the least cross-validated error a third of the way and at the horizon,
+  /// on the origins that every design can use.
   [[nodiscard]] design choose_design(const std::vector<season_pair>& seasons, bool direct) const {
     std::size_t common = 0;
     for (const season_pair& pair : seasons)
@@ -239,7 +239,7 @@ class outlook_trainer {
     return errors;
   }
 
-  /// The scale on which the one-step model's errors are likelier as draws of one Laplace
+  /// Returns the scale on which the one-step model's errors are likelier as draws of one Laplace
   /// distribution.
   [[nodiscard]] value_scale steadier_scale() const {
     const std::vector<double> forecasts = fed_at(reach_);
@@ -279,11 +279,11 @@ class outlook_trainer {
   const model& one_step_;
   std::span<const double> values_;
   timeline line_;
-  /// The farthest step that the training values can test.
+  /// This is the farthest step that the training values can test.
   std::size_t reach_;
   moments size_;
   std::vector<std::size_t> origins_;
-  /// For each origin, the forecasts of the one-step model, if it was run there.
+  /// This holds for each origin the forecasts of the one-step model, if it was run there.
   std::vector<std::vector<double>> fed_;
   outlook result_;
 };

@@ -11,8 +11,8 @@
 
 namespace evolute::forecast::detail {
 
-/// The scale on which values are modelled: asinh(value / knee), which above the knee is a
-/// logarithm, or with a knee of 0 the values themselves.
+/// Values are modelled on the scale asinh(value / knee), which is logarithmic above the knee. With
+/// a knee of 0 they are modelled as they are.
 struct value_scale {
   double knee = 0;
 
@@ -22,11 +22,11 @@ struct value_scale {
   [[nodiscard]] double from(double scaled) const {
     return knee > 0 ? knee * std::sinh(std::clamp(scaled, -200.0, 200.0)) : scaled;
   }
-  /// How much the value changes for a unit of the scale.
+  /// Returns how much the value changes for a unit of the scale.
   [[nodiscard]] double slope(double value) const { return knee > 0 ? std::hypot(knee, value) : 1; }
 };
 
-/// Means over stretches of some values, in constant time.
+/// Gives means over stretches of some values, in constant time.
 class running_means {
  public:
   explicit running_means(std::span<const double> values = {})
@@ -34,7 +34,7 @@ class running_means {
     for (const double value : values) sums_.push_back(sums_.back() + (value - offset_));
   }
 
-  /// The mean of the `length` values before `end`, or of as many as there are.
+  /// Returns the mean of the `length` values before `end`, or of as many as there are.
   [[nodiscard]] double last(std::size_t end, std::size_t length) const {
     length = std::clamp<std::size_t>(length, 1, end);
     return offset_ + (sums_[end] - sums_[end - length]) / static_cast<double>(length);
@@ -45,10 +45,10 @@ class running_means {
   std::vector<double> sums_{0};
 };
 
-/// The inputs of the regressions for each horizon. A profile says what each slot is expected to
-/// hold, from the same slot in earlier seasons; the inputs say how the recent values, and those one
-/// and two seasons before the target, departed from it. Nothing depends on a slot at or after the
-/// origin.
+/// Computes the inputs of the regressions for each horizon. A profile says what each slot is
+/// expected to hold, from the same slot in earlier seasons; the inputs say how the recent values,
+/// and those one and two seasons before the target, departed from it. Nothing depends on a slot at
+/// or after the origin.
 ///
 /// Saved models hold the factors of these inputs, so a change here needs a new model format.
 class seasonal_view {
@@ -83,13 +83,14 @@ class seasonal_view {
     changes_ = running_means(changes);
   }
 
-  /// How unsettled the series is before `origin`: the mean size of its recent changes, each over
-  /// the step or the season that changes least. Errors are measured against this.
+  /// Returns the unrest, or volatility, of the series before `origin`: the mean size of its recent
+  /// changes, each over the step or the season that changes least. Errors are measured against
+  /// this.
   [[nodiscard]] double unrest(std::size_t origin) const {
     return changes_.last(origin, (std::max)(brief_ * 2 / 3, calm_span));
   }
 
-  /// The earliest origin at which the inputs have a whole season behind them.
+  /// Returns the earliest origin at which the inputs have a whole season behind them.
   [[nodiscard]] std::size_t first_origin() const {
     return (std::max<std::size_t>)(period_ + brief_ / 2, 2);
   }
@@ -106,7 +107,7 @@ class seasonal_view {
     for (const std::size_t span : spans) row[next++] = recent.last(origin, span) - level;
     if (!seasonal) return level;
     const std::size_t target = origin + ahead - 1;
-    // The latest slot of the target's phase whose neighbourhood is known.
+    // This finds the latest slot of the target's phase whose neighbourhood is known.
     const auto latest = [&](std::size_t period) {
       return target - (ahead + reach_ + period - 1) / period * period;
     };
@@ -140,11 +141,13 @@ class seasonal_view {
   static constexpr std::size_t smoothing = 48;
   /// More seasons give a steadier profile, and fewer follow a change sooner.
   static constexpr std::size_t seasons_kept = 7;
-  /// How sharply a day's weight falls as its profile differs from the target's.
+  /// The larger this is, the faster a day's weight falls as its profile differs from the target's.
   static constexpr double profile_sharpness = 5;
-  /// The same, as the day before it differs from the last day.
+  /// The larger this is, the faster a day's weight falls as the day before it differs from the last
+  /// day.
   static constexpr double day_sharpness = 6;
-  /// The weight of a day against the next, when days count by profile alone and when by both.
+  /// A day has this share of the weight of the day after it: the first share when days count by
+  /// profile alone, and the second when they count by both measures.
   static constexpr std::array fading{0.4, 0.9};
   /// Unrest is measured over two thirds of the short season, and over at least `calm_span` slots.
   static constexpr std::size_t calm_span = 100;

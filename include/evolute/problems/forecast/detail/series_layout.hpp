@@ -14,7 +14,8 @@
 #include <string_view>
 #include <vector>
 
-// Which column of a table holds the values, which the times, and which the names of several series.
+// These functions find which column of a table holds the values, which the times, and which the
+// names of several series.
 namespace evolute::forecast::detail {
 
 inline std::vector<io::role> series_roles() {
@@ -33,7 +34,7 @@ inline bool is_missing(std::string_view cell) {
                            io::detail::is_missing_mark(cell)));
 }
 
-/// Numbers that only rise or only fall, as row numbers and times do.
+/// Returns whether a column's numbers only rise or only fall, as row numbers and times do.
 inline bool counts_rows(const io::table& from, std::size_t column) {
   std::size_t rises = 0;
   std::size_t falls = 0;
@@ -46,7 +47,8 @@ inline bool counts_rows(const io::table& from, std::size_t column) {
   return rises == 0 || falls == 0;
 }
 
-/// What the first cells of a column are, as times. Later values are stronger evidence.
+/// This says what kind of time the first cells of a column look like. Later values are stronger
+/// evidence.
 enum class time_look : std::uint8_t { none, epoch, clock, date, date_and_clock };
 
 inline time_look look_of(const io::table& from, std::size_t column) {
@@ -71,7 +73,7 @@ inline time_look look_of(const io::table& from, std::size_t column) {
                                                                   : time_look::none;
 }
 
-/// Whether two columns begin on about the same day, and so give one time in two spellings.
+/// Returns whether two columns begin on about the same day, and so give one time in two spellings.
 inline bool agree(const io::table& from, std::size_t one, std::size_t other) {
   const auto first = [&](std::size_t column) {
     const auto found = io::read_times(1, [&](std::size_t row) { return from.text(row, column); });
@@ -80,11 +82,12 @@ inline bool agree(const io::table& from, std::size_t one, std::size_t other) {
   return std::abs(first(one) - first(other)) < 2 * io::day_seconds;
 }
 
-/// Where a table has its times.
+/// These are the columns in which a table has its times.
 struct time_columns {
-  /// A date or a time, perhaps with a time of day; or year, month and so on. None without times.
+  /// The parts are a date or a time, perhaps with a time of day; or else year, month and so on.
+  /// There are none without times.
   std::vector<std::size_t> parts{};
-  /// What stands before each part after the first.
+  /// One of these characters stands before each part after the first.
   std::string marks{};
 
   [[nodiscard]] std::string text(const io::table& from, std::size_t row) const {
@@ -124,8 +127,8 @@ inline time_columns find_time_columns(io::column_finder& columns) {
   std::optional<std::size_t> best;
   for (std::size_t k = 0; k < order.size(); ++k) {
     const std::size_t column = order[k];
-    // A number like a time is the values if there are no others, and else a time only by name or
-    // place.
+    // A column of numbers that look like times holds the values if no other column does. Otherwise
+    // it holds times only if its name or its place says so.
     const bool may_be_values = k >= named && looks[column] != time_look::clock &&
                                columns.holds_numbers(column) &&
                                (numeric < 2 || (column > 1 && !counts_rows(from, column)) ||
@@ -171,7 +174,7 @@ inline time_columns find_time_columns(io::column_finder& columns) {
   return found;
 }
 
-/// The free columns that may hold the values.
+/// Returns the free columns that may hold the values.
 inline std::vector<std::size_t> value_candidates(const io::column_finder& columns) {
   const io::table& from = columns.rows();
   std::vector<std::size_t> found;

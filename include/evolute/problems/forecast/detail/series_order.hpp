@@ -9,10 +9,10 @@
 #include <span>
 #include <vector>
 
-// The order and the steps of a series' times.
+// These functions find the order and the steps of a series' times.
 namespace evolute::forecast::detail {
 
-/// The median of the steps forward; 0 if there is none.
+/// Returns the median of the steps forward, or 0 if there is none.
 inline double usual_step(std::span<const double> times) {
   std::vector<double> steps;
   for (std::size_t t = 1; t < times.size(); ++t) {
@@ -24,7 +24,8 @@ inline double usual_step(std::span<const double> times) {
   return *middle;
 }
 
-/// How many steps of the sorted times are unlike the usual one; months differ by less.
+/// Counts the steps of the sorted times that are unlike the usual one. Months of unequal length
+/// count as alike.
 inline std::size_t odd_steps(std::vector<double> times) {
   std::ranges::sort(times);
   const double usual = usual_step(times);
@@ -51,8 +52,8 @@ struct row_order {
   bool sorted = false;
 };
 
-/// Oldest first. A local clock that is set back by an hour is no disorder: sorting would shuffle
-/// the two hours together.
+/// Orders the rows oldest first. A local clock that is set back by an hour is no disorder: sorting
+/// would shuffle the two hours together.
 inline row_order order_by_time(const io::time_reading& reading) {
   const std::vector<double>& times = reading.times;
   row_order order{.rows = std::vector<std::size_t>(times.size())};

@@ -12,16 +12,16 @@
 
 namespace evolute::forecast::detail {
 
-/// The first values of a series, each in the slot that its time gives, so that a gap does not shift
-/// the seasons. The slots of a gap hold NaN.
+/// A timeline holds the first values of a series, each in the slot that its time gives, so that a
+/// gap does not shift the seasons. The slots of a gap hold NaN.
 struct timeline {
   /// Earlier slots are not looked at.
   static constexpr std::size_t most_slots = 200'000;
 
   std::vector<double> slots;
-  /// For each slot, and for the end, how many values of the series come before it.
+  /// This says for each slot, and for the end, how many values of the series come before it.
   std::vector<std::size_t> before;
-  /// The seconds in a step, if the series has real times; else 0.
+  /// A step lasts this number of seconds. It is 0 if the series has no real times.
   double seconds = 0;
 
   timeline(const series& data, std::size_t count) {
@@ -55,13 +55,14 @@ struct timeline {
       before[slot] = (std::max)(before[slot], before[slot - 1]);
   }
 
-  /// Whether a forecast can start at this slot: a value stands just before it.
+  /// Returns whether a forecast can start at this slot: a value stands just before it.
   [[nodiscard]] bool is_origin(std::size_t slot) const {
     return slot > 0 && !std::isnan(slots[slot - 1]);
   }
 };
 
-/// The lengths of the seasons in steps; 0 for none. The long one is a multiple of the short one.
+/// These are the lengths of two seasons in steps, or 0 for none. The long one is a multiple of the
+/// short one.
 struct season_pair {
   std::size_t brief = 0;
   std::size_t extended = 0;
@@ -87,8 +88,8 @@ inline std::size_t sharpen_period(std::span<const double> values, std::size_t pe
   return best;
 }
 
-/// The seasons worth a trial, starting with none: those of the calendar if there are times, and
-/// those of the autocorrelation, each alone and with a season seven times as long or as short.
+/// Lists the seasons worth a trial, starting with none: those of the calendar if there are times,
+/// and those of the autocorrelation, each alone and with a season seven times as long or as short.
 inline std::vector<season_pair> candidate_seasons(const timeline& line) {
   std::vector<season_pair> found{{}};
   const auto add = [&](std::size_t brief, std::size_t extended) {

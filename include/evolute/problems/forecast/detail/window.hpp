@@ -1,7 +1,7 @@
 #pragma once
 
+#include <evolute/problems/fitting/neural_network.hpp>
 #include <evolute/problems/forecast/detail/history.hpp>
-#include <evolute/problems/forecast/samples.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,8 +11,10 @@
 
 namespace evolute::forecast::detail {
 
-/// The mean of the values from `nearest` to `farthest` steps back, as far as the series goes. With
-/// `nearest` 0, the training mean.
+using fitting::detail::span_of;
+
+/// A lag range stands for the mean of the values from `nearest` to `farthest` steps back, as far as
+/// the series goes. With `nearest` 0 it stands for the training mean.
 struct lag_range {
   std::size_t nearest = 0;
   std::size_t farthest = 0;
@@ -20,22 +22,22 @@ struct lag_range {
   friend bool operator==(const lag_range&, const lag_range&) = default;
 };
 
-/// What one input measures.
+/// An input measures the difference of two means, `plus` less `minus`.
 struct contrast {
   lag_range plus{};
   lag_range minus{};
-  /// By asinh, which makes bursts count less.
+  /// A compressed input goes through asinh, which makes bursts count less.
   bool compressed = false;
 
-  /// The first position at which it has a value.
+  /// Returns the first position at which it has a value.
   [[nodiscard]] std::size_t reach() const { return (std::max)(plus.nearest, minus.nearest); }
   friend bool operator==(const contrast&, const contrast&) = default;
 };
 
 struct window_input {
   contrast of{};
-  /// It is held within the limits, then standardised.
-  interval limits{};
+  /// The input is clamped to these limits, and then standardised.
+  fitting::interval limits{};
   double centre = 0;
   double unit = 1;
 };
@@ -63,7 +65,7 @@ struct window {
   /// Appends an input, scaled on the training values. It may exceed their range by `margin` of it.
   void add(const contrast& of, const history& past, double margin) {
     moments spread;
-    interval seen{infinity, -infinity};
+    fitting::interval seen{infinity, -infinity};
     for (std::size_t t = of.reach(); t <= past.values.size(); ++t) {
       const double value = measure(of, past.values, t);
       spread.add(value);
@@ -71,11 +73,12 @@ struct window {
     }
     // What varies by rounding alone is held constant.
     const bool varies = spread.deviation() > 1e-9 * unit + 1e-14 * std::abs(centre);
-    inputs.push_back({of, varies ? seen.widened(margin) : interval{spread.mean(), spread.mean()},
-                      spread.mean(), varies ? spread.deviation() : 1});
+    inputs.push_back(
+        {of, varies ? seen.widened(margin) : fitting::interval{spread.mean(), spread.mean()},
+         spread.mean(), varies ? spread.deviation() : 1});
   }
 
-  /// One row for each position, from the values before it.
+  /// Returns one row of inputs for each position, computed from the values before it.
   [[nodiscard]] Eigen::MatrixXd rows(std::span<const double> values,
                                      std::span<const std::size_t> positions) const {
     Eigen::MatrixXd matrix(std::ssize(positions), std::ssize(inputs));

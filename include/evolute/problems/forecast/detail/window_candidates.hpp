@@ -10,11 +10,11 @@
 #include <span>
 #include <vector>
 
-// The bases and the sets of inputs that the automatic model chooses from.
+// These functions list the bases and the sets of inputs that the automatic model chooses from.
 namespace evolute::forecast::detail {
 
-/// A logarithm of the squared error, in which stretches of about 64 points count by their root mean
-/// square. One burst does not dominate it, as it would a plain mean.
+/// Returns a logarithm of the squared error, in which stretches of about 64 points count by their
+/// root mean square. One burst does not dominate it, as it would a plain mean.
 inline double robust_loss(std::span<const double> errors) {
   std::vector<double> levels((std::max<std::size_t>)(1, (errors.size() + 32) / 64));
   for (std::size_t k = 0; k < levels.size(); ++k) {
@@ -25,8 +25,8 @@ inline double robust_loss(std::span<const double> errors) {
   return 2 * std::log(evolute::mean(levels) + 1e-7);
 }
 
-/// The best naive forecast: the mean of the last 1, 2, 4, ... values. The training mean is no
-/// candidate, since it would not follow a change of level.
+/// Chooses the best naive forecast: the mean of the last 1, 2, 4, ... values. The training mean is
+/// no candidate, since it would not follow a change of level.
 inline lag_range choose_base(const history& past) {
   const auto rows =
       std::span(past.known).subspan((std::max<std::size_t>)(1, past.known.size() / 8));
@@ -45,8 +45,8 @@ inline lag_range choose_base(const history& past) {
   return best;
 }
 
-/// The lag of the highest autocorrelation after it has first turned negative; 0 if there is none.
-/// The series must hold three periods.
+/// Returns the lag of the highest autocorrelation after it has first turned negative, or 0 if there
+/// is none. The series must hold three periods.
 inline std::size_t find_period(std::vector<double> values) {
   const double low = quantile(values, 0.01);
   const double high = (std::max)(low, quantile(values, 0.99));
@@ -67,8 +67,8 @@ inline std::size_t find_period(std::vector<double> values) {
   return period;
 }
 
-/// What the values from `nearest` to `farthest` back say beyond the base. Where that is the last
-/// value, it is their change.
+/// Returns the input that compares the values from `nearest` to `farthest` back with the base. If
+/// the base is the last value, the input is their change instead.
 inline contrast beyond(lag_range base, std::size_t nearest, std::size_t farthest) {
   if (base.farthest == 1) return {{nearest, nearest}, {farthest + 1, farthest + 1}};
   return {{nearest, farthest}, base};
@@ -76,7 +76,7 @@ inline contrast beyond(lag_range base, std::size_t nearest, std::size_t farthest
 
 using input_set = std::vector<contrast>;
 
-/// Short and long windows, means over doubling spans, and either with the seasons.
+/// Lists short and long windows, means over doubling spans, and both with the lags of a season.
 inline std::vector<input_set> window_shapes(const history& past, lag_range base) {
   const std::size_t size = past.values.size();
   const auto last = [&](std::size_t length) {
@@ -85,7 +85,7 @@ inline std::vector<input_set> window_shapes(const history& past, lag_range base)
     return set;
   };
   std::vector<input_set> sets;
-  for (const std::size_t length : {0, 1, 2, 3, 6, 12, 24}) {
+  for (const std::size_t length : {0U, 1U, 2U, 3U, 6U, 12U, 24U}) {
     if (length <= size / 6) sets.push_back(last(length));
   }
   input_set spans = last(size >= 12 ? 2 : 0);
@@ -116,7 +116,7 @@ inline std::vector<input_set> window_shapes(const history& past, lag_range base)
   return sets;
 }
 
-/// Each shape with and without the base's own level, plain and compressed.
+/// Lists each shape with and without the base's own level, plain and compressed.
 inline std::vector<input_set> candidate_windows(const history& past, lag_range base) {
   std::vector<input_set> sets = window_shapes(past, base);
   for (std::size_t k = 0, end = sets.size(); k < end; ++k) {

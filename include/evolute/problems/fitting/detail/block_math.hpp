@@ -1,14 +1,16 @@
 #pragma once
 
 #include <evolute/numerics/vector_math.hpp>
-#include <evolute/problems/forecast/samples.hpp>
+#include <evolute/problems/fitting/samples.hpp>
 
 #include <cstddef>
 
 // No lane depends on another, so a sample's result is the same whatever shares its block.
-namespace evolute::forecast::detail {
+namespace evolute::fitting::detail {
 
-/// `function` on each pack of `values`, which are first brought within `limit` of 0.
+using namespace evolute::detail;
+
+/// Applies `function` to each pack of `values`, which are first brought within `limit` of 0.
 template <class Function>
 inline block map_within(const block& values, double limit, Function function) {
   block result;
@@ -20,7 +22,7 @@ inline block map_within(const block& values, double limit, Function function) {
   return result;
 }
 
-/// Beyond this many widths a bell is below 1e-31, and is taken as level.
+/// Beyond this offset a Gaussian is below 1e-31, and is taken as level.
 inline constexpr double widest_offset = 12;
 
 inline real_pack bell(real_pack z) { return exp_reduced(-0.5 * z * z); }
@@ -34,4 +36,4 @@ inline block block_tanh(const block& x) {
                     [](real_pack value) { return 1.0 - 2.0 / (exp_reduced(value + value) + 1.0); });
 }
 
-}  // namespace evolute::forecast::detail
+}  // namespace evolute::fitting::detail

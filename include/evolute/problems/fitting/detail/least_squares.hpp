@@ -10,11 +10,11 @@
 #include <span>
 #include <vector>
 
-namespace evolute::forecast::detail {
+namespace evolute::fitting::detail {
 
 using namespace evolute::detail;
 
-/// The products of all pairs of columns, over the rows from `begin` to `end`.
+/// Computes the Gram matrix of the columns, over the rows from `begin` to `end`.
 inline void multiply_columns(const Eigen::MatrixXd& design, Eigen::Index begin, Eigen::Index end,
                              Eigen::MatrixXd& products) {
   products.resize(design.cols(), design.cols());
@@ -26,11 +26,11 @@ inline void multiply_columns(const Eigen::MatrixXd& design, Eigen::Index begin, 
   }
 }
 
-/// Ridge regression from such products, in storage that is reused.
+/// Solves ridge regressions from a Gram matrix, and reuses its storage.
 class ridge_solver {
  public:
-  /// The weights of the `chosen` columns that best give the last column. Zeros if rounding has
-  /// made the system singular.
+  /// Returns the weights of the `chosen` columns that best give the last column. They are zeros if
+  /// rounding has made the system singular.
   const std::vector<double>& solve(const Eigen::MatrixXd& products,
                                    std::span<const Eigen::Index> chosen, double ridge) {
     const std::size_t size = chosen.size();
@@ -60,4 +60,4 @@ class ridge_solver {
   std::vector<double> weights_;
 };
 
-}  // namespace evolute::forecast::detail
+}  // namespace evolute::fitting::detail
