@@ -204,10 +204,7 @@ class box {
     const auto [first, last] = coordinates(i);
     if (own.scale <= 0 || !own.categories.empty()) return {first, last};
     const double centre = own.coordinate(own.start);
-    double reach = 2 * (own.logarithmic ? std::log1p(own.scale / own.start)
-                        : own.step > 0  ? own.scale / own.step
-                                        : own.scale);
-    if (is_counted(i)) reach = std::ceil(reach);
+    const double reach = is_counted(i) ? std::ceil(own.reach()) : own.reach();
     return {(std::max)(first, centre - reach), (std::min)(last, centre + reach)};
   }
 
@@ -376,30 +373,6 @@ box(std::initializer_list<double>, std::initializer_list<double>) -> box<double>
 template <class Lower, class Upper>
 box(const Eigen::DenseBase<Lower>&, const Eigen::DenseBase<Upper>&)
     -> box<typename Lower::Scalar, Lower::SizeAtCompileTime>;
-
-/// The bound that stands for none.
-inline constexpr double unbounded = 1e100;
-
-/// A box without bounds: the search begins at `start`, and expects the optimum within about a scale
-/// of it in each variable.
-template <std::same_as<double> Scalar = double>
-box<Scalar> around(const std::vector<double>& start, const std::vector<double>& scales) {
-  for (const double scale : scales) detail::require_positive("a scale", scale);
-  return box<Scalar>(start.size(), -unbounded, unbounded).with_start(start, scales);
-}
-
-/// The same with one scale for all variables.
-template <std::same_as<double> Scalar = double>
-box<Scalar> around(const std::vector<double>& start, double scale) {
-  return around<Scalar>(start, std::vector{scale});
-}
-
-/// The same with the start as an Eigen vector.
-template <class Derived>
-box<> around(const Eigen::DenseBase<Derived>& start, double scale) {
-  const auto& values = start.derived().eval();
-  return around(std::vector<double>(values.data(), values.data() + values.size()), scale);
-}
 
 /// This is the type of the box that a problem's `bounds()` refers to.
 template <class Problem>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/core/around.hpp>
 #include <evolute/core/box.hpp>
 #include <evolute/core/constraint.hpp>
 #include <evolute/core/detail/stated_problem.hpp>
@@ -173,7 +174,7 @@ class continuous_problem
   [[nodiscard]] solution_type random_solution(rng& random) const { return bounds_.sample(random); }
   void repair(solution_type& x, rng& random) const { bounds_.repair(x, random); }
   /// Tells the algorithms that this repair does no more than they do themselves.
-  using box_repair_type = void (continuous_problem::*)(solution_type&, rng&) const;
+  using domain_repair_type = void (continuous_problem::*)(solution_type&, rng&) const;
   void check(const solution_type& x) const { bounds_.check(x); }
   auto fields() { return std::tie(bounds_, objective_, constraints_, sign_); }
 

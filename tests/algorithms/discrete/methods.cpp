@@ -198,6 +198,17 @@ TEST_CASE("the default takes a problem's own moves, and repairs what they make")
       42);
 }
 
+TEST_CASE("a local search uses the repair of a type derived from discrete_problem") {
+  using labels = std::vector<int>;
+  using cost_function = double (*)(const labels&);
+  struct pinned : ev::discrete_problem<ev::labelings, cost_function> {
+    using discrete_problem::discrete_problem;
+    static void repair(labels& x, ev::rng& /*random*/) { x[0] = 2; }
+  };
+  const pinned problem(ev::labelings(2, 3), [](const labels& x) { return 0.0 + x[0] + x[1]; });
+  CHECK(ev::solve(problem, ev::late_acceptance(), ev::max_evaluations(300)).best == labels{2, 0});
+}
+
 TEST_CASE("bad spaces and settings are named") {
   CHECK_THROWS_WITH(ev::permutations(0), mentions("the number of items"));
   CHECK_THROWS_WITH(ev::subsets(5, 6), mentions("must lie in [0, 5], but is 6"));

@@ -27,6 +27,12 @@ struct variable_style {
     return !logarithmic && (step > 0 || !categories.empty());
   }
 
+  /// Returns twice the scale, measured in the coordinate.
+  [[nodiscard]] double reach() const {
+    if (logarithmic) return 2 * std::log1p(scale / start);
+    return 2 * (step > 0 ? scale / step : scale);
+  }
+
   [[nodiscard]] double steps_to(double value) const { return (value - first) / step; }
 
   /// Computed in billionths where that is exact, so that three steps of 0.1 give 0.3.

@@ -47,8 +47,6 @@ class discrete_problem
 
  public:
   using solution_type = typename Space::solution_type;
-  /// A move that stays in the space needs no repair.
-  static constexpr bool repairs_to_space_only = true;
 
   static_assert(((detail::objective_set<Objective> ||
                   std::invocable<const Objective&, const solution_type&>) &&
@@ -107,6 +105,8 @@ class discrete_problem
 
   [[nodiscard]] solution_type random_solution(rng& random) const { return space_.sample(random); }
   void repair(solution_type& x, rng& random) const { space_.repair(x, random); }
+  /// Tells a local search that a move which stays in the space needs no repair.
+  using domain_repair_type = void (discrete_problem::*)(solution_type&, rng&) const;
   void check(const solution_type& x) const { space_.check(x); }
   auto fields() { return std::tie(space_, objective_, constraints_, sign_); }
 

@@ -11,12 +11,6 @@ namespace evolute {
 
 namespace detail {
 
-/// Whether the problem has a repair that does more than keep to the box.
-template <class Problem>
-concept has_own_repair = has_repair<Problem> && !requires {
-  requires std::same_as<decltype(&Problem::repair), typename Problem::box_repair_type>;
-};
-
 /// Applies the problem's own repair, if it has one, and then keeps the point in the box.
 template <box_problem Problem>
 void repair_in_box(const Problem& instance, solution_t<Problem>& x, rng& random) {

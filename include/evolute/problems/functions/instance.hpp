@@ -86,7 +86,7 @@ class instance {
   [[nodiscard]] solution_type random_solution(rng& random) const { return bounds_.sample(random); }
   void repair(solution_type& x, rng& random) const { bounds_.repair(x, random); }
   /// Tells the algorithms that this repair does no more than they do themselves.
-  using box_repair_type = void (instance::*)(solution_type&, rng&) const;
+  using domain_repair_type = void (instance::*)(solution_type&, rng&) const;
   void check(const solution_type& x) const { bounds_.check(x); }
   auto fields() { return std::tie(name_, settings_); }
 

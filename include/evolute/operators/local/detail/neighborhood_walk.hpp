@@ -205,7 +205,7 @@ class neighborhood_walk {
       knows_change<tracker_type, solution_type, typename Arm::move_type>;
   /// A move with a cost change is taken to keep a solution valid.
   template <class Arm>
-  static constexpr bool repaired = repairs_moves<Problem> && !tracked<Arm>;
+  static constexpr bool repaired = has_own_repair<Problem> && !tracked<Arm>;
 
   template <std::size_t Index = 0, class Function>
   decltype(auto) on_arm(const Function& function) {
@@ -219,7 +219,7 @@ class neighborhood_walk {
   bool pick(std::size_t arm, [[maybe_unused]] rng& random, const Pick& from) {
     if constexpr (arms > 1) arm_ = arm;
     if (sizes_[arm] > 0 && on_arm(from)) {
-      if constexpr (repairs_moves<Problem>) repair_seed_ = random();
+      if constexpr (has_own_repair<Problem>) repair_seed_ = random();
       return true;
     }
     chooser_.note_empty_draw();

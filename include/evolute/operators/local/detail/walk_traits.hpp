@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/core/detail/problem_members.hpp>
 #include <evolute/core/problem.hpp>
 
 #include <iterator>
@@ -7,16 +8,10 @@
 // What a local search needs to know of a problem and its solutions.
 namespace evolute::detail {
 
-/// Whether the problem has a repair that does more than return a solution to its space.
-template <class Problem>
-concept repairs_moves = requires(const Problem& instance, solution_t<Problem>& x, rng& random) {
-  instance.repair(x, random);
-} && !requires { Problem::repairs_to_space_only; };
-
 template <class Problem>
 void repair_start([[maybe_unused]] const Problem& instance, [[maybe_unused]] solution_t<Problem>& x,
                   [[maybe_unused]] rng& random) {
-  if constexpr (repairs_moves<Problem>) instance.repair(x, random);
+  if constexpr (has_own_repair<Problem>) instance.repair(x, random);
 }
 
 /// The number of items in a solution, or a usual number where it has none.

@@ -42,7 +42,7 @@ struct weighted_problem {
     return whole->bounds();
   }
   void repair(solution_type& x, rng& random) const
-    requires repairs_moves<Problem>
+    requires has_own_repair<Problem>
   {
     whole->repair(x, random);
   }
