@@ -2,6 +2,7 @@
 
 #include <evolute/core/algorithm.hpp>
 #include <evolute/core/detail/agreement.hpp>
+#include <evolute/core/detail/best_so_far.hpp>
 #include <evolute/core/detail/chains.hpp>
 #include <evolute/core/detail/evaluation.hpp>
 #include <evolute/core/detail/optimality.hpp>
@@ -22,9 +23,9 @@
 
 namespace evolute {
 
-/// The one driver: it runs an algorithm on a problem, counts, keeps the best and stops. Call
-/// `step()` until `done()`, or evaluate elsewhere between `ask()` and `tell()`. A copy goes on as
-/// the original would. The problem must outlive it.
+/// This is the one driver. It runs an algorithm on a problem, counts, keeps the best and stops.
+/// Call `step()` until `done()`, or evaluate elsewhere between `ask()` and `tell()`. A copy goes on
+/// as the original would. The problem must outlive it.
 template <problem Problem, algorithm_for<Problem> Algorithm>
 class search {
   static_assert(detail::check_problem_members<Problem>());
@@ -53,18 +54,13 @@ class search {
 
   [[nodiscard]] bool done() const { return now_.stopped_by != stop_reason::none; }
 
-  /// One generation, or as much of it as the budget allows. Does nothing once done. If the
+  /// Runs one generation, or as much of it as the budget allows. It does nothing once done. If the
   /// objective throws, the step can be taken again.
   void step() {
-    if (done()) {
-      return;
-    }
+    if (done()) return;
     const std::span<score> open = open_scores();
     if constexpr (detail::has_chains<state_type>) {
-      if (chained()) {
-        step_chains();
-        return;
-      }
+      if (chained()) return step_chains();
     }
     const detail::run_view run = view();
     accept(open.empty() ? 0
@@ -72,17 +68,16 @@ class search {
                         : evaluator_(*problem_, state_, first_open(), open, run, runner()));
   }
 
-  /// The solutions that need a score next; the same ones until `tell`. It may be empty.
+  /// Returns the solutions that need a score next, which may be none. They stay the same until
+  /// `tell`.
   std::span<const solution_type> ask() {
     const std::size_t count = done() ? 0 : open_scores().size();
     asked_.resize((std::max)(asked_.size(), count));
-    for (std::size_t i = 0; i < count; ++i) {
-      copy_candidate(first_open() + i, asked_[i]);
-    }
+    for (std::size_t i = 0; i < count; ++i) copy_candidate(first_open() + i, asked_[i]);
     return {asked_.data(), count};
   }
 
-  /// The scores of what `ask` gave, in its order.
+  /// Takes the scores of what `ask` gave, in its order.
   void tell(std::span<const score> scores)
     requires(!multi_objective_problem<Problem>)
   {
@@ -90,13 +85,13 @@ class search {
       return score{scores[i].cost, detail::clamped_violation(scores[i].violation)};
     });
   }
-  /// Their costs alone. The violations then come from the problem's own constraints.
+  /// Takes their costs alone. The violations then come from the problem's own constraints.
   void tell(std::span<const double> costs)
     requires(!multi_objective_problem<Problem>)
   {
     tell_each(costs.size(), [&](std::size_t i) { return with_own_violation(i, costs[i]); });
   }
-  /// Their objectives, as the problem states them. Without `violations`, those come from the
+  /// Takes their objectives, as the problem states them. Without `violations`, those come from the
   /// problem's own constraints.
   void tell(std::span<const std::vector<double>> objectives,
             std::span<const double> violations = {})
@@ -118,9 +113,7 @@ class search {
   /// Replaces the stop criterion, so that a finished run can go on.
   void continue_until(stop_criterion stop) {
     stop_ = std::move(stop);
-    if (now_.evaluations > 0 || now_.generations > 0) {
-      decide();
-    }
+    if (now_.evaluations > 0 || now_.generations > 0) decide();
   }
 
   [[nodiscard]] const evolute::progress& progress() const { return now_; }
@@ -145,9 +138,7 @@ class search {
   }
 
   executor_ref runner() {
-    if (executor_) {
-      return executor_;
-    }
+    if (executor_) return executor_;
     return pool_.concurrency() > 1 ? executor_ref(pool_) : executor_ref();
   }
 
@@ -181,36 +172,22 @@ class search {
   }
 
   [[nodiscard]] bool warming() const { return warm_.waiting() > 0; }
-  /// The index of the first candidate, or warm start, that needs a score.
+  /// Returns the index of the first candidate, or warm start, that needs a score.
   [[nodiscard]] std::size_t first_open() const { return warming() ? warm_.scores.size() : scored_; }
 
   void copy_candidate(std::size_t index, solution_type& copy) const {
     if (warming()) {
       copy = warm_.candidate(index);
     } else {
-      copy = state_.candidate(chained() ? pending_[index] : index);
+      copy = state_.candidate(chained() ? chains_.pending()[index] : index);
     }
   }
 
   /// Whether the open batch is a round of chains.
-  [[nodiscard]] bool chained() const {
-    if constexpr (detail::has_chains<state_type>) {
-      return !warming() && state_.chains() > 0;
-    } else {
-      return false;
-    }
-  }
+  [[nodiscard]] bool chained() const { return detail::chain_count(state_) > 0 && !warming(); }
 
   /// Makes the pending chains the open batch.
-  void list_pending() {
-    if constexpr (detail::has_chains<state_type>) {
-      pending_.clear();
-      for (std::size_t chain = 0; chain < state_.chains(); ++chain) {
-        if (state_.pending(chain)) pending_.push_back(chain);
-      }
-      scores_.resize(pending_.size());
-    }
-  }
+  void list_pending() { scores_.resize(chains_.list_pending(state_)); }
 
   /// Follows the chains to the generation's end, or as far as the budget allows. Processes go round
   /// by round, and so does the last round of a budget.
@@ -221,31 +198,19 @@ class search {
       const std::span<score> open = open_scores();
       const detail::run_view run = view();
       if (alone && !open.empty() && open.size() == scores_.size()) {
-        run_ahead(run);
+        chains_.run(*problem_, state_, evaluations_left(), run, runner(), now_,
+                    [&](const auto& log) {
+                      best_ = log.best;
+                      note_best(log.leader);
+                    });
         close_batch();
       } else {
-        const detail::chain_round<state_type> round{state_, pending_};
+        const detail::chain_round<state_type> round{state_, chains_.pending()};
         record(open.empty() ? 0 : evaluator_(*problem_, round, scored_, open, run, runner()));
       }
     } while (alone && now_.generations == generation && evaluations_left() > 0 &&
              !view().is_over());
     conclude();
-  }
-
-  void run_ahead(const detail::run_view& run) {
-    const auto count = [&] {
-      if (const auto* log = chains_.count(now_, cost_order_of(*problem_))) {
-        best_ = log->best;
-        note_best(log->leader);
-      }
-    };
-    try {
-      chains_.run(*problem_, state_, pending_, evaluations_left() / pending_.size(), run, runner());
-    } catch (...) {
-      count();  // The chains have moved on, and the step may be taken again.
-      throw;
-    }
-    count();
   }
 
   [[nodiscard]] std::uint64_t evaluations_left() const {
@@ -324,20 +289,16 @@ class search {
     keep_best(std::span(scores_).subspan(scored_, count));
     scored_ += count;
     now_.evaluations += count;
-    if (scored_ == scores_.size()) {
-      if constexpr (detail::has_chains<state_type>) {
-        for (std::size_t k = 0; chained() && k < scored_; ++k)
-          state_.follow(pending_[k], scores_[k]);
-      }
-      close_batch();
-    }
+    if (scored_ < scores_.size()) return;
+    if (chained()) chains_.follow(state_, scores_);
+    close_batch();
   }
 
   void close_batch() {
     if (chained()) {
       scored_ = 0;
       list_pending();
-      if (!pending_.empty()) return;
+      if (!scores_.empty()) return;
     }
     open_ = false;
     end_generation();
@@ -345,21 +306,10 @@ class search {
 
   /// `scores` are those of the first open candidates.
   void keep_best(std::span<const score> scores) {
-    const auto better = cost_order_of(*problem_);
-    score leader{.cost = now_.cost, .violation = now_.violation};
-    std::size_t index = scores.size();
-    for (std::size_t i = 0; i < scores.size(); ++i) {
-      if (scores[i].is_nan()) {
-        ++now_.nan_evaluations;
-      } else if (!now_.found || better(scores[i], leader)) {
-        now_.found = true;
-        leader = scores[i];
-        index = i;
-      }
-    }
+    const std::size_t index = detail::find_leader(scores, now_, cost_order_of(*problem_));
     if (index < scores.size() && recommendation() == nullptr) {
       copy_candidate(first_open() + index, best_);
-      note_best(leader);
+      note_best(scores[index]);
     }
     if constexpr (has_front) {
       front_.offer(scores, evaluator_.points(), [&](std::size_t i, solution_type& copy) {
@@ -375,11 +325,7 @@ class search {
 
   void note_best(const score& leader) {
     improved_ = true;
-    now_.found = true;
-    now_.cost = leader.cost;
-    now_.violation = leader.violation;
-    now_.feasible = leader.feasible();
-    now_.objective = now_.maximizing ? -leader.cost : leader.cost;
+    detail::record_leader(now_, leader);
   }
 
   void end_generation() {
@@ -445,7 +391,6 @@ class search {
   std::size_t scored_ = 0;
   std::vector<score> scores_;
   std::vector<solution_type> asked_;
-  std::vector<std::size_t> pending_;
   detail::chain_runner<solution_type> chains_;
   detail::evaluator evaluator_;
 };

@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 // Generations in which each candidate leads to the next; see search_state. A round is one candidate
@@ -79,27 +80,78 @@ void run_chain(const Problem& instance, State& state, std::size_t chain, std::ui
   }
 }
 
-/// Runs chains ahead on the executor, and keeps what they did until the driver has counted it.
+/// Returns the number of chains in the open generation, which is 0 for a state without chains.
+template <class State>
+std::size_t chain_count([[maybe_unused]] const State& state) {
+  if constexpr (has_chains<State>) {
+    return state.chains();
+  } else {
+    return 0;
+  }
+}
+
+/// Keeps the list of the chains that wait for a score, and runs them ahead on the executor.
 template <class Solution>
 class chain_runner {
  public:
-  /// Follows each of `chains` for at most `rounds` candidates.
+  [[nodiscard]] const std::vector<std::size_t>& pending() const { return pending_; }
+
+  /// Lists the pending chains anew, and returns their number.
+  template <class State>
+  std::size_t list_pending([[maybe_unused]] const State& state) {
+    pending_.clear();
+    if constexpr (has_chains<State>) {
+      for (std::size_t chain = 0; chain < state.chains(); ++chain) {
+        if (state.pending(chain)) pending_.push_back(chain);
+      }
+    }
+    return pending_.size();
+  }
+
+  /// Gives each pending chain the score of its candidate.
+  template <class State>
+  void follow([[maybe_unused]] State& state, [[maybe_unused]] std::span<const score> scores) const {
+    if constexpr (has_chains<State>) {
+      for (std::size_t k = 0; k < scores.size(); ++k) state.follow(pending_[k], scores[k]);
+    }
+  }
+
+  /// Follows each pending chain for at most its share of `evaluations`, and counts them in `now`.
+  /// If a chain has improved on the best, `improved` gets the log with the best solution. Both
+  /// happen even if the objective throws, since the chains have moved on and the step may be taken
+  /// again.
+  template <class Problem, has_chains State, std::invocable<const chain_log<Solution>&> Improved>
+  void run(const Problem& instance, State& state, std::uint64_t evaluations, const run_view& view,
+           executor_ref runner, progress& now, const Improved& improved) {
+    const auto conclude = [&] {
+      if (const chain_log<Solution>* log = count(now, cost_order_of(instance))) improved(*log);
+    };
+    try {
+      run_rounds(instance, state, evaluations / pending_.size(), view, runner);
+    } catch (...) {
+      conclude();
+      throw;
+    }
+    conclude();
+  }
+
+ private:
   template <class Problem, class State>
-  void run(const Problem& instance, State& state, const std::vector<std::size_t>& chains,
-           std::uint64_t rounds, const run_view& view, executor_ref runner) {
-    logs_.resize(chains.size());
+  void run_rounds(const Problem& instance, State& state, std::uint64_t rounds, const run_view& view,
+                  executor_ref runner) {
+    logs_.resize(pending_.size());
     for (chain_log<Solution>& log : logs_) {
       log.evaluations = log.nan_evaluations = 0;
       log.leader = {.cost = view.now.cost, .violation = view.now.violation};
       log.has_leader = view.now.found;
       log.best_round = unlimited;
     }
-    const auto follow = [&](std::size_t begin, std::size_t end, std::size_t /*worker*/) {
+    const auto task = [&](std::size_t begin, std::size_t end, std::size_t /*worker*/) {
       for (std::size_t k = begin; k < end; ++k) {
-        run_chain(instance, state, chains[k], rounds, view, logs_[k]);
+        run_chain(instance, state, pending_[k], rounds, view, logs_[k]);
       }
     };
-    runner.for_each(chains.size(), range_task(follow));
+    runner.for_each(pending_.size(), range_task(task));
   }
 
   /// Adds the evaluations to `now`. Returns the log with the best solution, which of equals is the
@@ -119,7 +171,7 @@ class chain_runner {
     return first;
   }
 
- private:
+  std::vector<std::size_t> pending_;
   std::vector<chain_log<Solution>> logs_;
 };
 
