@@ -48,9 +48,9 @@
 #include <evolute/operators/ants/pheromone_table.hpp>
 #include <evolute/operators/ants/scout_bees.hpp>
 #include <evolute/operators/binary/bit_string.hpp>
-#include <evolute/operators/binary/crossover.hpp>
 #include <evolute/operators/binary/distance.hpp>
 #include <evolute/operators/binary/mutation.hpp>
+#include <evolute/operators/crossover.hpp>
 #include <evolute/operators/discrete/discrete_problem.hpp>
 #include <evolute/operators/discrete/spaces.hpp>
 #include <evolute/operators/first_population.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <evolute/algorithms/genetic_algorithm.hpp>
-#include <evolute/operators/binary/crossover.hpp>
 #include <evolute/operators/binary/mutation.hpp>
+#include <evolute/operators/crossover.hpp>
 #include <evolute/operators/permutation/permutation.hpp>
 
 #include <cstddef>

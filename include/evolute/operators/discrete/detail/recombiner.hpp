@@ -1,6 +1,6 @@
 #pragma once
 
-#include <evolute/operators/binary/crossover.hpp>
+#include <evolute/operators/crossover.hpp>
 #include <evolute/operators/discrete/spaces.hpp>
 #include <evolute/operators/permutation/crossover.hpp>
 
