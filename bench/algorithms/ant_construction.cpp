@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <vector>
 
-#include <evolute/problems/tsp/ant_colony.hpp>
 #include <evolute/problems/tsp/generate.hpp>
+#include <evolute/problems/tsp/presets.hpp>
 
 namespace {
 

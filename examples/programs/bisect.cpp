@@ -20,11 +20,11 @@ using mating_name = std::optional<std::string>;
 
 const cli::algorithms<bisection::instance, mating_name> algorithms{
     {"auto",
-     [](const bisection::instance&, const mating_name& mating) -> algorithm {
-       if (!mating) return bisection::automatic();
+     [](const bisection::instance& problem, const mating_name& mating) -> algorithm {
+       if (!mating) return bisection::automatic(problem);
        return cli::with_mating<bisection::instance>(
            *mating, bisection::simple_hybrid_mating(),
-           [](auto policy) { return bisection::automatic(policy); });
+           [&](auto policy) { return bisection::automatic(problem, policy); });
      }},
     {"hungarian", [](const bisection::instance&, const mating_name& mating) -> algorithm {
        return cli::with_mating<bisection::instance>(
@@ -46,16 +46,16 @@ const cli::choices<bisection::repeated_edges> repeat_rules{
     {"largest", bisection::repeated_edges::largest}};
 
 void describe(const bisection::instance& problem, const ev::bit_string& sides, cli::json& report) {
-  const bisection::graph& network = problem.network();
-  report["vertices"] = network.size();
-  report["edges"] = network.edge_count();
+  const bisection::graph& graph = problem.graph();
+  report["vertices"] = graph.size();
+  report["edges"] = graph.edge_count();
   report["side_0_weight"] = problem.total_weight() - problem.weight(sides);
   report["side_1_weight"] = problem.weight(sides);
   report["side_limit"] = problem.side_limit();
   cli::json& solution = report["solution"];
   for (std::size_t v = 0; v < sides.size(); ++v) solution["side"].push_back(sides[v] ? 1 : 0);
-  for (int v = 0; network.has_ids() && v < network.size(); ++v) {
-    solution["ids"].push_back(cli::id(network.id(v)));
+  for (int v = 0; graph.has_ids() && v < graph.size(); ++v) {
+    solution["ids"].push_back(cli::id(graph.id(v)));
   }
 }
 
@@ -87,22 +87,22 @@ int main(int argc, char** argv) {
     const bisection::instance problem(
         file.empty() ? bisection::generate() : program.take(bisection::load(file, reading)),
         balance);
-    const bisection::graph& network = problem.network();
+    const bisection::graph& graph = problem.graph();
     return cli::solve(
         program, problem,
         cli::chosen(algorithms, program.flags().algorithm)(
             problem, program.given("--mating") ? mating_name(mating) : std::nullopt),
-        {.title = "Cut of " + network.name(),
+        {.title = "Cut of " + graph.name(),
          .describe = [&](const ev::result<ev::bit_string>& end,
                          cli::json& report) { describe(problem, end.best, report); },
          .format =
              [&](const ev::bit_string& sides) {
                return program.output_extension() == ".csv"
-                          ? bisection::format_partition_table(network, sides)
+                          ? bisection::format_partition_table(graph, sides)
                           : bisection::format_partition(sides);
              },
-         .read = [&](const std::string& path) { return bisection::read_partition(path, network); },
+         .read = [&](const std::string& path) { return bisection::read_partition(path, graph); },
          .draw = [&](const ev::bit_string& sides, ev::io::svg_canvas& canvas,
-                     ev::io::frame area) { bisection::draw(network, sides, canvas, area); }});
+                     ev::io::frame area) { bisection::draw(graph, sides, canvas, area); }});
   });
 }

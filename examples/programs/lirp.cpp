@@ -40,14 +40,14 @@ cli::algorithms<Problem> algorithms() {
           {"aco", [](const Problem&) -> algorithm { return lirp::aco(); }}};
 }
 
-lirp::network load(cli::command_line& program, lirp_flags& flags) {
+lirp::supply_chain load(cli::command_line& program, lirp_flags& flags) {
   if (flags.file.empty() && !(flags.sites + flags.distances).empty()) {
     throw std::invalid_argument("--sites and --distances need a file of customers too");
   }
   evolute::require(std::max(flags.customers, flags.site_count) <= 1'000'000,
                    "--customers and --site-count", "be at most 1000000",
                    std::max(flags.customers, flags.site_count));
-  lirp::network data;
+  lirp::supply_chain data;
   if (flags.file.empty()) {
     data = lirp::generate({.customers = static_cast<int>(flags.customers),
                            .sites = static_cast<int>(flags.site_count)});
@@ -116,7 +116,7 @@ std::string summary(const lirp::planning_problem<Model>& problem, lirp::plan rou
 }
 
 template <class Model>
-int solve(const cli::command_line& program, lirp::network data, const std::string& model_name,
+int solve(const cli::command_line& program, lirp::supply_chain data, const std::string& model_name,
           Model model) {
   using problem_type = lirp::planning_problem<Model>;
   const problem_type problem(lirp::instance(std::move(data)), model);
@@ -193,7 +193,7 @@ int main(int argc, char** argv) {
                  "Customers of the generated network, without a file");
   program.option("--site-count", flags.site_count, "Sites of the generated network");
   return program.run(argc, argv, [&] {
-    lirp::network data = load(program, flags);
+    lirp::supply_chain data = load(program, flags);
     if (flags.model == "clrp" || (flags.model.empty() && !data.has_inventory())) {
       return solve(program, std::move(data), "clrp", lirp::classic_model{});
     }

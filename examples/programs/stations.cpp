@@ -84,7 +84,8 @@ struct model_flags {
 using algorithm = ev::any_algorithm<stations::instance>;
 
 const cli::algorithms<stations::instance> algorithms{
-    {"auto", [](const stations::instance&) -> algorithm { return stations::automatic(); }},
+    {"auto",
+     [](const stations::instance& problem) -> algorithm { return stations::automatic(problem); }},
     {"mrga",
      [](const stations::instance& problem) -> algorithm { return stations::mrga(problem); }},
     {"rga", [](const stations::instance& problem) -> algorithm { return stations::rga(problem); }},

@@ -14,7 +14,7 @@ void fuzz(std::string_view bytes) {
   const std::string_view sites = next_file(bytes);
   const std::string_view plan_text = next_file(bytes);
   if (!bytes.empty()) settings.distances.emplace(bytes, "matrix");
-  lirp::network data =
+  lirp::supply_chain data =
       (sites.empty() ? lirp::load(first, settings)
                      : lirp::load(first, evolute::io::document(sites, "sites"), settings))
           .value;

@@ -42,12 +42,12 @@ int main(int argc, char** argv) {
       fmt::print(stderr, "gpmetis gave no result; Debian has it in the package metis\n");
       return 2;
     }
-    const ev::sample ours =
-        ev::experiment({.runs = 5, .threads = 1})
-            .add(graph.file, "auto", ev::bisection::instance(ev::bisection::read(*file)),
-                 ev::bisection::automatic(), ev::time_limit(std::chrono::duration<double>(seconds)))
-            .run()
-            .samples.front();
+    const ev::bisection::instance problem(ev::bisection::read(*file));
+    const ev::sample ours = ev::experiment({.runs = 5, .threads = 1})
+                                .add(graph.file, "auto", problem, ev::bisection::automatic(problem),
+                                     ev::time_limit(std::chrono::duration<double>(seconds)))
+                                .run()
+                                .samples.front();
     fmt::print("| {} | {:.3f} | {} | {} | {} | {:.3f} |\n", graph.file, seconds, cut,
                ev::median(ours.costs()), std::ranges::max(ours.costs()),
                std::ranges::max(ours.values(&ev::progress::seconds)));

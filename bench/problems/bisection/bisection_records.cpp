@@ -14,7 +14,8 @@ int main(int argc, char** argv) {
   const record_attempt attempt(argc, argv, 10);
   for (const auto& [name, cut] : best_cuts) {
     if (const auto file = data_file(std::string("graphs/") + name)) {
-      attempt(name, bisection::instance(bisection::read(*file)), bisection::automatic(), cut);
+      const bisection::instance problem(bisection::read(*file));
+      attempt(name, problem, bisection::automatic(problem), cut);
     }
   }
 }

@@ -23,7 +23,7 @@ int main() {
     double worst = -1;
     for (const stations::coverage_level& level : curve.levels) {
       const stations::instance alone(problem.area(), {.coverage = level.coverage});
-      const auto end = evolute::solve(alone, stations::automatic(), {.seed = seed});
+      const auto end = evolute::solve(alone, stations::automatic(alone), {.seed = seed});
       apart += end.seconds;
       worst = std::max(worst, (level.value.cost / end.cost) - 1);
     }

@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
   const auto limit =
       ev::time_limit(std::chrono::duration<double>(argc > 2 ? std::stod(argv[2]) : 5));
   const auto compare = [&](const std::string& name, const stations::instance& problem) {
-    trials.add(name, "auto", problem, stations::automatic(), limit);
+    trials.add(name, "auto", problem, stations::automatic(problem), limit);
     trials.add(name, "MRGA", problem, stations::mrga(problem), limit);
   };
   if (const auto folder = data_file("stations")) {
@@ -27,7 +27,7 @@ int main(int argc, char** argv) {
          {std::pair<std::string, double>{"towns-300x40", 125.6897}, {"towns-1000x80", 103.5547}}) {
       const stations::instance problem(
           stations::read(*folder / (name + "-users.csv"), *folder / (name + "-sites.csv")));
-      trials.add(name + ", sites", "auto", problem, stations::automatic(),
+      trials.add(name + ", sites", "auto", problem, stations::automatic(problem),
                  limit || ev::target(optimum + 1e-4));
     }
     const stations::region area = stations::read(*folder / "towns-1000x80-users.csv");

@@ -8,7 +8,6 @@
 #include <evolute/problems/stations/instance.hpp>
 #include <evolute/problems/stations/link_budget.hpp>
 #include <evolute/problems/stations/network_file.hpp>
-#include <evolute/problems/stations/operators.hpp>
 #include <evolute/problems/stations/presets.hpp>
 #include <evolute/problems/stations/read.hpp>
 #include <evolute/problems/stations/region.hpp>

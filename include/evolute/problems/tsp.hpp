@@ -1,7 +1,6 @@
 #pragma once
 
 #include <evolute/core/solve.hpp>
-#include <evolute/problems/tsp/ant_colony.hpp>
 #include <evolute/problems/tsp/draw.hpp>
 #include <evolute/problems/tsp/edge_assembly.hpp>
 #include <evolute/problems/tsp/edge_distance.hpp>

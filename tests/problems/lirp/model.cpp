@@ -17,8 +17,8 @@ const std::string one_site =
     "id,x,y,fixed_cost,order_cost,dispatch_cost,supply_cost,inspect_cost,repack_cost,capacity\n"
     "hub,0,0,1000,18,22,8,17,3,\n";
 
-lirp::network triangle(const std::string& customers = two_customers,
-                       const std::string& sites = one_site) {
+lirp::supply_chain triangle(const std::string& customers = two_customers,
+                            const std::string& sites = one_site) {
   return lirp::parse(customers, "customers", sites, "sites");
 }
 

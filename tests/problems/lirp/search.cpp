@@ -16,7 +16,7 @@ namespace {
 /// Tries every plan: each customer in turn goes to any place of any route, or starts one anywhere.
 template <class Problem>
 double cheapest_plan(const Problem& problem, lirp::plan& routes, int next = 0) {
-  const ev::score value = problem.evaluate(routes);
+  const ev::score value = ev::evaluate(problem, routes);
   if (!value.feasible()) return ev::infinity;
   if (next == problem.customer_count()) return value.cost;
   double least = ev::infinity;
@@ -35,7 +35,7 @@ double cheapest_plan(const Problem& problem, lirp::plan& routes, int next = 0) {
   return least;
 }
 
-template <class Model>
+template <class Problem>
 void compare_with_brute_force() {
   for (std::uint64_t seed = 1; seed <= 16; ++seed) {
     auto data = lirp::generate({.customers = 6,
@@ -48,7 +48,7 @@ void compare_with_brute_force() {
     ev::rng random(seed);
     for (int cell = 0; cell < 81 && seed > 8; ++cell) data.matrix.push_back(1 + random.below(99));
     for (auto& base : data.sites) base.fixed_cost /= seed % 3 == 0 ? 1 : 200;
-    const lirp::planning_problem<Model> problem{lirp::instance(data)};
+    const Problem problem{lirp::instance(data)};
     const auto result = ev::solve(problem, lirp::automatic(problem), ev::max_generations(30));
     lirp::plan routes;
     CAPTURE(seed);
@@ -57,19 +57,20 @@ void compare_with_brute_force() {
   }
 }
 
-using haul_problem = lirp::planning_problem<lirp::haul_model>;
+/// A generated instance has inventory costs, and so is priced by haul_model.
+using haul_problem = lirp::instance;
 
 haul_problem tight_network(int customers, int sites) {
-  return haul_problem(lirp::instance(lirp::generate(
-      {.customers = customers, .sites = sites, .vehicle_capacity = 90, .capacity_ratio = 1.3})));
+  return haul_problem(lirp::generate(
+      {.customers = customers, .sites = sites, .vehicle_capacity = 90, .capacity_ratio = 1.3}));
 }
 
 }  // namespace
 
 TEST_CASE("the strongest preset equals brute force under each model") {
-  compare_with_brute_force<lirp::haul_model>();
-  compare_with_brute_force<lirp::trip_model>();
-  compare_with_brute_force<lirp::classic_model>();
+  compare_with_brute_force<haul_problem>();
+  compare_with_brute_force<lirp::planning_problem<lirp::trip_model>>();
+  compare_with_brute_force<lirp::planning_problem<lirp::classic_model>>();
 }
 
 TEST_CASE("a sequence is split into its cheapest routes") {
@@ -107,7 +108,7 @@ TEST_CASE("no single relocation improves on the descent") {
         for (long j = 0; j <= std::ssize(without[to].customers); ++j) {
           lirp::plan moved = without;
           moved[to].customers.insert(moved[to].customers.begin() + j, stop);
-          const ev::score value = problem.evaluate(moved);
+          const ev::score value = ev::evaluate(problem, moved);
           REQUIRE((!value.feasible() || value.cost > result.cost * (1 - 1e-9)));
         }
       }

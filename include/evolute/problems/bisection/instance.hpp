@@ -30,8 +30,8 @@ class instance {
  public:
   using solution_type = bit_string;
 
-  explicit instance(graph network, instance_settings settings = {})
-      : graph_(std::move(network)), even_(detail::find_even_split(graph_)) {
+  explicit instance(bisection::graph given, instance_settings settings = {})
+      : graph_(std::move(given)), even_(detail::find_even_split(graph_)) {
     require(settings.imbalance >= 0 && settings.imbalance < 1, "imbalance", "lie in [0, 1)",
             settings.imbalance);
     limit_ = even_.limit * (1 + settings.imbalance);
@@ -39,7 +39,9 @@ class instance {
     if (!graph_.has_edge_weights()) edges_ = detail::edge_ends(graph_);
   }
 
-  [[nodiscard]] const graph& network() const { return graph_; }
+  [[nodiscard]] const bisection::graph& graph() const { return graph_; }
+  /// This is the name of `graph()` in release 1.0.
+  [[nodiscard]] const bisection::graph& network() const { return graph_; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(graph_.size()); }
   [[nodiscard]] double total_weight() const { return even_.total; }
   /// The most that a side may weigh.
@@ -129,7 +131,7 @@ class instance {
     return (std::max)(0.0, (std::max)(ones, total_weight() - ones) - limit_);
   }
 
-  graph graph_;
+  bisection::graph graph_;
   detail::even_split even_;
   double limit_ = 0;
   /// Empty if the edges have weights.

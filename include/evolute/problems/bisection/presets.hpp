@@ -4,13 +4,15 @@
 #include <utility>
 
 #include <evolute/algorithms/genetic_algorithm.hpp>
-#include <evolute/operators/binary/crossover.hpp>
 #include <evolute/operators/binary/distance.hpp>
 #include <evolute/operators/binary/mutation.hpp>
+#include <evolute/operators/crossover.hpp>
 #include <evolute/operators/mating/hungarian.hpp>
+#include <evolute/problems/bisection/fiduccia_mattheyses.hpp>
 #include <evolute/problems/bisection/instance.hpp>
-#include <evolute/problems/bisection/local_search.hpp>
-#include <evolute/problems/bisection/multilevel.hpp>
+#include <evolute/problems/bisection/multilevel_crossover.hpp>
+#include <evolute/problems/bisection/multilevel_start.hpp>
+#include <evolute/problems/bisection/tabu_search.hpp>
 
 namespace evolute::bisection {
 
@@ -46,11 +48,22 @@ auto memetic(std::size_t children_per_couple, Pairing pairing) {
 
 }  // namespace detail
 
-/// The strongest method here: multilevel bisections, recombined and improved by tabu search, with
-/// restarts.
+/// Returns the strongest method here. It recombines multilevel bisections, improves each child by
+/// tabu search, and restarts when the population has converged.
+inline auto automatic(const instance& /*problem*/) {
+  return detail::memetic(1, tournament_selection{});
+}
+
+/// Returns the same with a mating policy, such as `far_mating(quotient_hamming_distance{})`.
+template <policy_with_role<policy_role::mating> Mating>
+auto automatic(const instance& /*problem*/, Mating mating) {
+  return detail::memetic(2, std::move(mating));
+}
+
+/// This form of release 1.0 takes no instance.
 inline auto automatic() { return detail::memetic(1, tournament_selection{}); }
 
-/// The same with a mating policy, such as `far_mating(quotient_hamming_distance{})`.
+/// This form of release 1.0 takes a mating policy and no instance.
 template <policy_with_role<policy_role::mating> Mating>
 auto automatic(Mating mating) {
   return detail::memetic(2, std::move(mating));

@@ -11,11 +11,11 @@
 
 namespace evolute::lirp {
 
-/// A classic network with returns and inventory costs drawn uniformly: good returns 12 to 25% of
-/// demand and defective ones 2 to 5%; an order 16 to 20, a dispatch 21 to 25, supply 6 to 10,
+/// A classic supply chain with returns and inventory costs drawn uniformly: good returns 12 to 25%
+/// of demand and defective ones 2 to 5%; an order 16 to 20, a dispatch 21 to 25, supply 6 to 10,
 /// inspection 16 to 20, repacking 2 to 4. Fixed costs become 60 to 120 times the total daily
 /// demand, which puts them on the scale of a year. Capacities stay.
-inline network with_inventory(network data, std::uint64_t seed = 1) {
+inline supply_chain with_inventory(supply_chain data, std::uint64_t seed = 1) {
   rng random(seed);
   double demand = 0;
   for (customer& each : data.customers) {
@@ -34,7 +34,7 @@ inline network with_inventory(network data, std::uint64_t seed = 1) {
   return data;
 }
 
-/// These settings describe the random network that `generate` makes.
+/// These settings describe the random supply chain that `generate` makes.
 struct generator_settings {
   int customers = 100;
   int sites = 10;
@@ -45,12 +45,12 @@ struct generator_settings {
 };
 
 /// Customers with demands of 10 to 30, and sites, spread over a square of side 100.
-inline network generate(const generator_settings& settings = {}) {
+inline supply_chain generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("customers", settings.customers, 1);
   evolute::detail::require_at_least("sites", settings.sites, 1);
   evolute::detail::require_at_least("capacity_ratio", settings.capacity_ratio, 1);
   rng random(settings.seed);
-  network data{
+  supply_chain data{
       .name = "random" + std::to_string(settings.customers) + "x" + std::to_string(settings.sites),
       .vehicle_capacity = settings.vehicle_capacity};
   double demand = 0;

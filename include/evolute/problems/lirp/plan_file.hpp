@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <filesystem>
 #include <map>
@@ -9,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <evolute/io/atomic_file.hpp>
 #include <evolute/io/csv_writer.hpp>
 #include <evolute/io/geojson.hpp>
 #include <evolute/io/geojson_reader.hpp>
@@ -21,8 +23,8 @@ namespace evolute::lirp {
 
 /// CSV with one row a stop, in the order of visit: route, site, customer, orders_per_year,
 /// order_size. The last two are those of the route.
-template <class Model>
-std::string format_plan(const planning_problem<Model>& given, const plan& routes) {
+template <std::derived_from<instance> Problem>
+std::string format_plan(const Problem& given, const plan& routes) {
   given.check(routes);
   io::csv_writer csv;
   csv.row("route", "site", "customer", "orders_per_year", "order_size");
@@ -39,8 +41,8 @@ std::string format_plan(const planning_problem<Model>& given, const plan& routes
 /// The solution format of CVRPLIB: a line "Route #1: 4 2" for each route, and the cost. Customers
 /// count from 1 in the order of the instance, so where node 1 is the depot they are one below their
 /// nodes. Throws setting_error if there is more than one site, as the format names none.
-template <class Model>
-std::string format_cvrplib_solution(const planning_problem<Model>& given, const plan& routes) {
+template <std::derived_from<instance> Problem>
+std::string format_cvrplib_solution(const Problem& given, const plan& routes) {
   given.check(routes);
   require(given.site_count() == 1, "the number of sites", "be 1 for a CVRPLIB solution",
           given.site_count());
@@ -55,8 +57,8 @@ std::string format_cvrplib_solution(const planning_problem<Model>& given, const 
 
 /// GeoJSON with a line for each route, and a point for each site and each stop. Throws
 /// setting_error unless the positions are in degrees.
-template <class Model>
-std::string format_geojson(const planning_problem<Model>& given, const plan& routes) {
+template <std::derived_from<instance> Problem>
+std::string format_geojson(const Problem& given, const plan& routes) {
   given.check(routes);
   io::require_degrees(given.data().distances == distance_rule::great_circle);
   io::geojson_writer map;
@@ -168,6 +170,12 @@ inline plan parse_plan(std::string_view text, const instance& data,
 /// Reads a file as parse_plan does.
 inline plan read_plan(const std::filesystem::path& path, const instance& data) {
   return parse_plan(io::read_file(path), data, path.string());
+}
+
+/// Writes the text of format_plan atomically.
+template <std::derived_from<instance> Problem>
+void write_plan(const std::filesystem::path& path, const Problem& given, const plan& routes) {
+  io::write_atomically(path, format_plan(given, routes));
 }
 
 }  // namespace evolute::lirp

@@ -8,11 +8,13 @@
 #include <evolute/algorithms/ant_colony.hpp>
 #include <evolute/algorithms/genetic_algorithm.hpp>
 #include <evolute/operators/spaced_replacement.hpp>
+#include <evolute/problems/lirp/greedy_plan.hpp>
+#include <evolute/problems/lirp/plan_distance.hpp>
 #include <evolute/problems/lirp/route_crossover.hpp>
 #include <evolute/problems/lirp/route_descent.hpp>
 #include <evolute/problems/lirp/ruin_and_recreate.hpp>
 #include <evolute/problems/lirp/sequence_graph.hpp>
-#include <evolute/problems/lirp/site_moves.hpp>
+#include <evolute/problems/lirp/site_mutation.hpp>
 
 namespace evolute::lirp {
 

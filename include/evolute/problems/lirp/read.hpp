@@ -16,8 +16,8 @@
 
 namespace evolute::lirp {
 
-/// How to read a network. The roles of its tables are those of io::point_roles, and the names of
-/// the amounts in `customer` and `site`.
+/// How to read a supply chain. The roles of its tables are those of io::point_roles, and the names
+/// of the amounts in `customer` and `site`.
 struct read_settings {
   /// A matrix over sites and customers, labelled with their ids. It replaces the distances between
   /// the positions, which tables then need not have.
@@ -30,7 +30,7 @@ struct read_settings {
 namespace detail {
 
 /// Prodhon's format is one stream of numbers.
-inline network read_prodhon(const io::document& from) {
+inline supply_chain read_prodhon(const io::document& from) {
   io::scanner in(from.text(), from.name(), "#");
   if (!io::parse_integer(in.expect("the number of customers").peek()) || in.tokens_on_line() == 4) {
     in.fail(
@@ -41,7 +41,7 @@ inline network read_prodhon(const io::document& from) {
   const auto sites = detail::at(in.expect("the number of sites").count("the number of sites"));
   in.require_room(3 * customers + 4 * sites,
                   std::to_string(customers) + " customers and " + std::to_string(sites) + " sites");
-  network data{.name = from.stem()};
+  supply_chain data{.name = from.stem()};
   data.customers.resize(customers);
   data.sites.resize(sites);
   for (site& each : data.sites)
@@ -64,7 +64,8 @@ inline network read_prodhon(const io::document& from) {
 }
 
 /// The place in the matrix of each customer and then each site.
-inline std::vector<std::size_t> match_labels(const network& data, const io::distance_matrix& matrix,
+inline std::vector<std::size_t> match_labels(const supply_chain& data,
+                                             const io::distance_matrix& matrix,
                                              io::account& record) {
   const std::size_t customers = data.customers.size();
   const std::size_t nodes = customers + data.sites.size();
@@ -122,11 +123,11 @@ inline io::read_settings take_matrix_settings(io::read_settings& settings) {
 }
 
 template <class Read>
-io::loaded<network> with_distances(const read_settings& settings, const Read& read) {
+io::loaded<supply_chain> with_distances(const read_settings& settings, const Read& read) {
   if (!settings.distances) return read(settings.table);
   io::read_settings others = settings.table;
   const io::read_settings own = take_matrix_settings(others);
-  io::loaded<network> result = read(others);
+  io::loaded<supply_chain> result = read(others);
   auto [matrix, accounts] = io::load_matrix(*settings.distances, own);
   const std::vector<std::size_t> places = match_labels(result.value, matrix, accounts[0]);
   result.value.matrix.clear();
@@ -140,47 +141,48 @@ io::loaded<network> with_distances(const read_settings& settings, const Read& re
 
 }  // namespace detail
 
-/// Reads a network in Prodhon's format or CVRPLIB's, and gives an account of it. Throws
+/// Reads a supply chain in Prodhon's format or CVRPLIB's, and gives an account of it. Throws
 /// io::input_error, also for a file with rules that no model here has, such as time windows.
-inline io::loaded<network> load(const io::document& from, const read_settings& settings = {}) {
+inline io::loaded<supply_chain> load(const io::document& from, const read_settings& settings = {}) {
   return detail::with_distances(settings, [&](const io::read_settings& table) {
     detail::refuse_foreign_formats(from);
     const bool keyed = tsp::detail::is_tsplib(from.text());
     io::account record = io::fixed_format_account(from, keyed ? "CVRPLIB" : "Prodhon", 0, table);
-    network data = keyed ? detail::cvrplib_reader(from).read(!settings.exact_distances, record)
-                         : detail::read_prodhon(from);
+    supply_chain data = keyed ? detail::cvrplib_reader(from).read(!settings.exact_distances, record)
+                              : detail::read_prodhon(from);
     if (data.name.empty()) data.name = from.stem();
     record.items = data.customers.size() + data.sites.size();
-    return io::loaded<network>{std::move(data), {std::move(record)}};
+    return io::loaded<supply_chain>{std::move(data), {std::move(record)}};
   });
 }
 
-/// Reads a network from two tables: CSV files with headers, or Barreto's pair. Neither holds the
-/// vehicle capacity. Beside the positions, only the demand is needed.
-inline io::loaded<network> load(const io::document& customers, const io::document& sites,
-                                const read_settings& settings = {}) {
+/// Reads a supply chain from two tables: CSV files with headers, or Barreto's pair. Neither holds
+/// the vehicle capacity. Beside the positions, only the demand is needed.
+inline io::loaded<supply_chain> load(const io::document& customers, const io::document& sites,
+                                     const read_settings& settings = {}) {
   return detail::with_distances(settings, [&](const io::read_settings& table) {
     return detail::read_tables(customers, sites, table, settings.distances.has_value());
   });
 }
 
-/// A network from the bytes of two tables.
-inline network parse(std::string_view customer_text, const std::string& customer_name,
-                     std::string_view site_text, const std::string& site_name) {
+/// A supply chain from the bytes of two tables.
+inline supply_chain parse(std::string_view customer_text, const std::string& customer_name,
+                          std::string_view site_text, const std::string& site_name) {
   const io::document customers(customer_text, customer_name);
   return load(customers, io::document(site_text, site_name)).value;
 }
 
-/// A network from the bytes of one file.
-inline network parse(std::string_view text, const std::string& name = "input") {
+/// A supply chain from the bytes of one file.
+inline supply_chain parse(std::string_view text, const std::string& name = "input") {
   return load(io::document(text, name)).value;
 }
 
-/// A network from one file.
-inline network read(const std::filesystem::path& file) { return load(file).value; }
+/// A supply chain from one file.
+inline supply_chain read(const std::filesystem::path& file) { return load(file).value; }
 
-/// A network from two files.
-inline network read(const std::filesystem::path& customers, const std::filesystem::path& sites) {
+/// A supply chain from two files.
+inline supply_chain read(const std::filesystem::path& customers,
+                         const std::filesystem::path& sites) {
   const io::document first(customers);
   return load(first, io::document(sites)).value;
 }

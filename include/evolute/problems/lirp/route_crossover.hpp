@@ -1,21 +1,23 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
 #include <evolute/operators/policy.hpp>
 #include <evolute/problems/lirp/detail/rebuilder.hpp>
+#include <evolute/problems/lirp/plan_distance.hpp>  // Release 1.0 declared it here.
 
 namespace evolute::lirp {
 
 namespace detail {
 
-template <class Model>
+template <class Problem>
 class route_grafter {
  public:
-  explicit route_grafter(const planning_problem<Model>& given) : work_(given), donor_(given) {}
+  explicit route_grafter(const Problem& given) : work_(given), donor_(given) {}
 
   void operator()(const plan& first, const plan& second, plan& child, rng& random) {
     work_.load(first);
@@ -73,8 +75,8 @@ class route_grafter {
     tour.site = best.second;
   }
 
-  rebuilder<Model> work_;
-  workspace<Model> donor_;
+  rebuilder<Problem> work_;
+  workspace<Problem> donor_;
   std::vector<int> sites_;
   std::vector<std::pair<double, int>> grafts_;
   std::vector<bool> taken_;
@@ -87,56 +89,10 @@ class route_grafter {
 struct route_crossover {
   static constexpr policy_role role = policy_role::crossover;
 
-  template <class Model>
-  static detail::route_grafter<Model> bind(const planning_problem<Model>& given) {
-    return detail::route_grafter<Model>(given);
+  template <std::derived_from<instance> Problem>
+  static detail::route_grafter<Problem> bind(const Problem& given) {
+    return detail::route_grafter<Problem>(given);
   }
-};
-
-/// The share of the legs into customers that two plans do not have in common, in either direction,
-/// or that belong to different sites. Plans that open different sites are 1 apart, so a population
-/// that is kept apart holds many sets of sites while their routes are still rough.
-class plan_distance {
- public:
-  double operator()(const plan& one, const plan& other) {
-    if (!uses_sites_of(one, other) || !uses_sites_of(other, one)) return 1;
-    std::size_t size = 0;
-    for (const route& tour : one) size += tour.customers.size();
-    links_.resize(size);
-    for (const route& tour : one) {
-      for (std::size_t k = 0; k < tour.customers.size(); ++k) {
-        links_[detail::at(tour.customers[k])] = {
-            tour.site, k == 0 ? -1 : tour.customers[k - 1],
-            k + 1 == tour.customers.size() ? -1 : tour.customers[k + 1]};
-      }
-    }
-    double differing = 0;
-    for (const route& tour : other) {
-      int previous = -1;
-      for (const int stop : tour.customers) {
-        const link& there = links_[detail::at(stop)];
-        differing +=
-            there.site != tour.site || (there.before != previous && there.after != previous) ? 1
-                                                                                             : 0;
-        previous = stop;
-      }
-    }
-    return differing / static_cast<double>(size);
-  }
-
- private:
-  static bool uses_sites_of(const plan& one, const plan& other) {
-    return std::ranges::all_of(one, [&](const route& tour) {
-      return std::ranges::find(other, tour.site, &route::site) != other.end();
-    });
-  }
-
-  struct link {
-    int site;
-    int before;
-    int after;
-  };
-  std::vector<link> links_;
 };
 
 }  // namespace evolute::lirp

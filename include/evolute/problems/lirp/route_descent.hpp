@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <initializer_list>
 #include <numeric>
@@ -19,10 +20,10 @@ namespace detail {
 
 /// Every move cuts one or two routes into a few pieces and joins them anew. Sums from the start of
 /// each route give a piece's totals, so a move is priced in constant time under any model.
-template <class Model>
+template <class Problem>
 class descender {
  public:
-  descender(const planning_problem<Model>& given, int neighbors)
+  descender(const Problem& given, int neighbors)
       : work_(given),
         neighbors_(nearest_nodes(given, given.customer_count(), neighbors)),
         marks_(at(given.customer_count())) {}
@@ -67,7 +68,7 @@ class descender {
     double travel_back = 0;
   };
 
-  [[nodiscard]] const planning_problem<Model>& given() const { return work_.given(); }
+  [[nodiscard]] const Problem& given() const { return work_.given(); }
   [[nodiscard]] int length(int index) const { return static_cast<int>(work_.stops(index).size()); }
 
   void mark_route(int index) {
@@ -206,7 +207,7 @@ class descender {
     work_.commit();
   }
 
-  workspace<Model> work_;
+  workspace<Problem> work_;
   neighbor_lists neighbors_;
   std::vector<mark> marks_;
   std::vector<int> order_;
@@ -223,8 +224,8 @@ struct route_descent {
 
   void check() const { evolute::detail::require_at_least("route_descent.neighbors", neighbors, 1); }
 
-  template <class Model>
-  [[nodiscard]] detail::descender<Model> bind(const planning_problem<Model>& given) const {
+  template <std::derived_from<instance> Problem>
+  [[nodiscard]] detail::descender<Problem> bind(const Problem& given) const {
     return {given, neighbors};
   }
 };

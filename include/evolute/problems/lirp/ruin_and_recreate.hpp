@@ -18,7 +18,7 @@
 namespace evolute::lirp {
 
 namespace detail {
-template <class Model>
+template <class Problem>
 class annealer;
 }  // namespace detail
 
@@ -47,25 +47,25 @@ struct ruin_and_recreate {
     evolute::detail::require_positive("ruin_and_recreate.last_temperature", last_temperature);
   }
 
-  template <class Model>
-  [[nodiscard]] detail::annealer<Model> bind(const planning_problem<Model>& given) const {
+  template <std::derived_from<instance> Problem>
+  [[nodiscard]] detail::annealer<Problem> bind(const Problem& given) const {
     return {given, *this};
   }
 };
 
 namespace detail {
 
-template <class Model>
+template <class Problem>
 class annealer {
  public:
-  annealer(const planning_problem<Model>& given, const ruin_and_recreate& settings)
+  annealer(const Problem& given, const ruin_and_recreate& settings)
       : settings_(settings),
         work_(given),
         all_customers_(at(given.customer_count())),
         all_sites_(at(given.site_count())) {
     std::iota(all_customers_.begin(), all_customers_.end(), 0);
     std::iota(all_sites_.begin(), all_sites_.end(), 0);
-    if (std::same_as<Model, classic_model> && given.site_count() == 1)
+    if (is_classic(given.model()) && given.site_count() == 1)
       fleet_.emplace(given, work_.neighbors, settings.removed);
   }
 
@@ -182,7 +182,7 @@ class annealer {
   }
 
   ruin_and_recreate settings_;
-  rebuilder<Model> work_;
+  rebuilder<Problem> work_;
   std::optional<fleet_annealer> fleet_;
   double longest_ = 1;
   std::vector<int> all_customers_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -14,10 +15,10 @@ namespace evolute::lirp {
 
 namespace detail {
 
-template <class Model>
+template <class Problem>
 class sequence_walker {
  public:
-  explicit sequence_walker(const planning_problem<Model>& given)
+  explicit sequence_walker(const Problem& given)
       : problem_(&given), tree_(std::make_shared<const kd_tree<2>>(given.points())) {
     // No site can use more than the whole demand, and finite amounts can be subtracted.
     for (const site& base : given.data().sites) {
@@ -137,7 +138,7 @@ class sequence_walker {
     }
   }
 
-  const planning_problem<Model>* problem_;
+  const Problem* problem_;
   std::shared_ptr<const kd_tree<2>> tree_;
   std::vector<double> capacities_;
   double all_capacity_ = 0;
@@ -162,9 +163,9 @@ class sequence_walker {
 /// its customers. A site with none is closed; each other's customers are split into routes
 /// optimally.
 struct sequence_graph {
-  template <class Model>
-  static detail::sequence_walker<Model> bind(const planning_problem<Model>& given) {
-    return detail::sequence_walker<Model>(given);
+  template <std::derived_from<instance> Problem>
+  static detail::sequence_walker<Problem> bind(const Problem& given) {
+    return detail::sequence_walker<Problem>(given);
   }
 };
 

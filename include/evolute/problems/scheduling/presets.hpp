@@ -10,14 +10,18 @@
 #include <evolute/algorithms/ip_seeded.hpp>
 #include <evolute/operators/spaced_replacement.hpp>
 #include <evolute/operators/steady_state_replacement.hpp>
+#include <evolute/problems/scheduling/assignment_distance.hpp>
 #include <evolute/problems/scheduling/exchange_search.hpp>
 #include <evolute/problems/scheduling/full_model.hpp>
+#include <evolute/problems/scheduling/gene_order_crossover.hpp>
+#include <evolute/problems/scheduling/gene_swap.hpp>
 #include <evolute/problems/scheduling/insertion_crossover.hpp>
 #include <evolute/problems/scheduling/insertion_search.hpp>
 #include <evolute/problems/scheduling/insertion_start.hpp>
+#include <evolute/problems/scheduling/line_mutation.hpp>
 #include <evolute/problems/scheduling/master_relaxation.hpp>
-#include <evolute/problems/scheduling/operators.hpp>
 #include <evolute/problems/scheduling/path_relaxation.hpp>
+#include <evolute/problems/scheduling/penalty_roulette.hpp>
 #include <evolute/problems/scheduling/ruin_and_recreate.hpp>
 #include <evolute/problems/scheduling/shift_mutation.hpp>
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <evolute/io/atomic_file.hpp>
 #include <evolute/io/csv_writer.hpp>
 #include <evolute/io/ids.hpp>
 #include <evolute/io/text.hpp>
@@ -81,6 +82,12 @@ inline schedule parse_schedule(std::string_view text, const instance& data,
 /// Reads a file as parse_schedule does.
 inline schedule read_schedule(const std::filesystem::path& path, const instance& data) {
   return parse_schedule(io::read_file(path), data, path.string());
+}
+
+/// Writes the text of format_schedule atomically.
+inline void write_schedule(const std::filesystem::path& path, const instance& data,
+                           const schedule& genes) {
+  io::write_atomically(path, format_schedule(data, genes));
 }
 
 }  // namespace evolute::scheduling

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/io/atomic_file.hpp>
 #include <evolute/io/csv_writer.hpp>
 #include <evolute/io/geojson.hpp>
 #include <evolute/io/geojson_reader.hpp>
@@ -101,6 +102,12 @@ inline network parse_network(std::string_view bytes, const instance& problem,
 /// Reads a file as parse_network does.
 inline network read_network(const std::filesystem::path& path, const instance& problem) {
   return parse_network(io::read_file(path), problem, path.string());
+}
+
+/// Writes the text of format_network atomically.
+inline void write_network(const std::filesystem::path& path, const instance& problem,
+                          std::span<const station> stations) {
+  io::write_atomically(path, format_network(problem, stations));
 }
 
 }  // namespace evolute::stations

@@ -4,7 +4,9 @@
 #include <evolute/algorithms/quantum_swarm.hpp>
 #include <evolute/algorithms/real_genetic.hpp>
 #include <evolute/core/solve.hpp>
-#include <evolute/problems/stations/operators.hpp>
+#include <evolute/problems/stations/covering_initializer.hpp>
+#include <evolute/problems/stations/network_annealing.hpp>
+#include <evolute/problems/stations/regional_crossover.hpp>
 
 namespace evolute::stations {
 
@@ -26,11 +28,17 @@ inline auto de() { return differential_evolution({.population = 100}); }
 /// Returns a quantum-behaved swarm of 100 particles, the population of `mrga`, `rga` and `de`.
 inline auto qpso() { return quantum_swarm({.particles = 100}); }
 
-/// The strongest preset: a small population of annealed networks that exchange regions.
+/// This form of release 1.0 takes no instance.
 inline auto automatic(network_annealing annealing = {}) {
   return genetic_algorithm(
       {.population = 6, .offspring = 4, .children_per_couple = 1, .generations = 60},
       covering_initializer{}, regional_crossover{}, annealing, box_repair{}, parent_replacement{});
+}
+
+/// Returns the strongest method here, a small population of annealed networks that exchange
+/// regions.
+inline auto automatic(const instance& /*problem*/, network_annealing annealing = {}) {
+  return automatic(annealing);
 }
 
 }  // namespace evolute::stations

@@ -12,11 +12,12 @@ class edge_distance {
   double operator()(const std::vector<int>& a, const std::vector<int>& b) {
     if (a.empty()) return 0;
     next_.resize(a.size());
-    for (int previous = a.back(); const int city : a) next_[std::exchange(previous, city)] = city;
+    for (int previous = a.back(); const int city : a)
+      next_[detail::at(std::exchange(previous, city))] = city;
     std::size_t lacking = 0;
     for (int previous = b.back(); const int city : b) {
-      lacking += static_cast<std::size_t>(next_[previous] != city) &
-                 static_cast<std::size_t>(next_[city] != previous);
+      lacking += static_cast<std::size_t>(next_[detail::at(previous)] != city) &
+                 static_cast<std::size_t>(next_[detail::at(city)] != previous);
       previous = city;
     }
     return static_cast<double>(lacking);

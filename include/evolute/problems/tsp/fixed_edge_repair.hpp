@@ -18,8 +18,10 @@ class fixed_paths {
     if (cities.fixed_edges().empty()) return;
     partners_.assign(static_cast<std::size_t>(cities.size()), {-1, -1});
     for (const auto& [from, to] : cities.fixed_edges()) {
-      partners_[from][cities.symmetric() && partners_[from][0] >= 0 ? 1 : 0] = to;
-      partners_[to][!cities.symmetric() || partners_[to][0] >= 0 ? 1 : 0] = from;
+      partners_[detail::at(from)]
+               [cities.symmetric() && partners_[detail::at(from)][0] >= 0 ? 1 : 0] = to;
+      partners_[detail::at(to)][!cities.symmetric() || partners_[detail::at(to)][0] >= 0 ? 1 : 0] =
+          from;
     }
   }
 
@@ -29,18 +31,18 @@ class fixed_paths {
     tour.clear();
     placed_.assign(order_.size(), 0);
     for (const int city : order_) {
-      if (partners_[city][1] < 0) follow(city, tour);
+      if (partners_[detail::at(city)][1] < 0) follow(city, tour);
     }
     follow(order_.front(), tour);  // does something only if the fixed edges are a whole tour
   }
 
  private:
   void follow(int city, std::vector<int>& tour) {
-    while (city >= 0 && placed_[city] == 0) {
-      placed_[city] = 1;
+    while (city >= 0 && placed_[detail::at(city)] == 0) {
+      placed_[detail::at(city)] = 1;
       tour.push_back(city);
-      const auto [first, second] = partners_[city];
-      city = first >= 0 && placed_[first] != 0 ? second : first;
+      const auto [first, second] = partners_[detail::at(city)];
+      city = first >= 0 && placed_[detail::at(first)] != 0 ? second : first;
     }
   }
 

@@ -23,13 +23,14 @@ class neighbor_walk {
     const int stride = graph_->doubled() ? 2 : 1;
     ring_.resize(static_cast<std::size_t>(size));
     for (int node = 0; node < size; ++node) {
-      ring_[node] = {.below = (node + size - stride) % size, .above = (node + stride) % size};
+      ring_[detail::at(node)] = {.below = (node + size - stride) % size,
+                                 .above = (node + stride) % size};
     }
     nodes_.clear();
     for (int node = stride * random.below(size / stride);; node = choose(node, random)) {
-      ring_[ring_[node].below].above = ring_[node].above;
-      ring_[ring_[node].above].below = ring_[node].below;
-      ring_[node].visited = true;
+      ring_[detail::at(ring_[detail::at(node)].below)].above = ring_[detail::at(node)].above;
+      ring_[detail::at(ring_[detail::at(node)].above)].below = ring_[detail::at(node)].below;
+      ring_[detail::at(node)].visited = true;
       nodes_.push_back(node);
       if (graph_->doubled()) nodes_.push_back(node + 1);
       if (std::ssize(nodes_) == size) break;
@@ -49,20 +50,21 @@ class neighbor_walk {
     const int from = nodes_.back();
     near_node best;
     for (const near_node& other : graph_->neighbors(from)) {
-      if (other.length < infinity && !ring_[other.node].visited) {
+      if (other.length < infinity && !ring_[detail::at(other.node)].visited) {
         best = other;
         if (!random.chance(detour_rate_)) break;
       }
     }
     if (best.length < infinity) return best.node;
     // A dead end. Nodes are numbered along a curve, so those with close numbers are likely near.
-    best.node = ring_[entered].above;
-    link reached = ring_[entered];
+    best.node = ring_[detail::at(entered)].above;
+    link reached = ring_[detail::at(entered)];
     for (int steps = 0; steps < 12; ++steps) {
       for (const int other : {reached.below, reached.above}) {
         best = (std::min)(best, near_node{graph_->length(from, other), other});
       }
-      reached = {.below = ring_[reached.below].below, .above = ring_[reached.above].above};
+      reached = {.below = ring_[detail::at(reached.below)].below,
+                 .above = ring_[detail::at(reached.above)].above};
     }
     return best.node;
   }

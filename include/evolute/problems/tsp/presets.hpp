@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <utility>
 
+#include <evolute/algorithms/ant_colony.hpp>
 #include <evolute/algorithms/genetic_algorithm.hpp>
 #include <evolute/operators/first_population.hpp>
 #include <evolute/operators/mating/hungarian.hpp>
@@ -16,6 +17,7 @@
 #include <evolute/problems/tsp/instance.hpp>
 #include <evolute/problems/tsp/local_search.hpp>
 #include <evolute/problems/tsp/nearest_neighbor_start.hpp>
+#include <evolute/problems/tsp/tour_graph.hpp>
 
 namespace evolute::tsp {
 
@@ -34,6 +36,19 @@ auto hungarian(Mating mating = adaptive_hungarian_mating(quotient_swap_distance{
   return genetic_algorithm({.population = 100, .generations = 1000}, std::move(mating),
                            partially_matched_crossover{}, double_bridge{.rate = 0.5},
                            fixed_edge_repair{}, elitist_replacement{});
+}
+
+/// Returns the MAX-MIN ant system, in which every ant's tour passes through `local_search`.
+template <class LocalSearch>
+auto max_min_colony(LocalSearch local_search) {
+  return ant_colony({.ants = 24}, tour_graph{}, max_min_rule{}, proportional_choice{},
+                    std::move(local_search));
+}
+
+/// Returns the MAX-MIN ant system alone, which needs slower evaporation and more patience.
+inline auto max_min_colony() {
+  return ant_colony({.ants = 24, .heuristic_exponent = 3, .stalled_generations = 1000},
+                    tour_graph{}, max_min_rule{.evaporation = 0.05, .floor = 0.2});
 }
 
 namespace detail {

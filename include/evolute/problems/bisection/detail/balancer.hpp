@@ -19,7 +19,7 @@ class balancer {
   /// Leaves `sides` as they are if they balance, or if it finds no such vertices.
   void operator()(const level& graph, std::span<const int> gains, double limit, side_list& sides) {
     std::array<double, 2> weights{};
-    for (int v = 0; v < graph.size(); ++v) weights[sides[v]] += graph.weights[v];
+    for (int v = 0; v < graph.size(); ++v) weights[sides[at(v)]] += graph.weights[at(v)];
     // Side 1 must grow by an amount between these.
     const double least = weights[0] - limit;
     const double most = limit - weights[1];
@@ -51,16 +51,18 @@ class balancer {
     order_.resize(sides.size());
     std::iota(order_.begin(), order_.end(), 0);
     std::partial_sort(order_.begin(), order_.begin() + count, order_.end(), [&](int a, int b) {
-      return gains[a] > gains[b] || (gains[a] == gains[b] && a < b);
+      return gains[at(a)] > gains[at(b)] || (gains[at(a)] == gains[at(b)] && a < b);
     });
-    const auto growth = [&](int v) { return sides[v] == 0 ? graph.weights[v] : -graph.weights[v]; };
+    const auto growth = [&](int v) {
+      return sides[at(v)] == 0 ? graph.weights[at(v)] : -graph.weights[at(v)];
+    };
     pairs_.assign(1, {});
     for (int k = 0; k < count; ++k) {
-      const int v = order_[k];
-      pairs_.push_back({growth(v), gains[v], {v, nobody}});
-      for (const int other : std::span(order_).first(k)) {
+      const int v = order_[at(k)];
+      pairs_.push_back({growth(v), gains[at(v)], {v, nobody}});
+      for (const int other : std::span(order_).first(at(k))) {
         pairs_.push_back(
-            {growth(v) + growth(other), std::int64_t{gains[v]} + gains[other], {v, other}});
+            {growth(v) + growth(other), std::int64_t{gains[at(v)]} + gains[at(other)], {v, other}});
       }
     }
     std::sort(pairs_.begin(), pairs_.end());
@@ -83,7 +85,7 @@ class balancer {
     if (best[0] == nullptr) return false;
     for (const vertex_pair* chosen : best) {
       for (const int v : chosen->members) {
-        if (v != nobody) sides[v] ^= 1U;
+        if (v != nobody) sides[at(v)] ^= 1U;
       }
     }
     return true;

@@ -269,7 +269,7 @@ inline io::loaded<graph> read_edge_list(const io::document& from, io::read_setti
         " are not used");
   if (bipartite)
     result.accounts[0].notes.emplace_back(
-        "the network is bipartite, so the vertices of its columns are named L1, ... and R1, ...");
+        "the given is bipartite, so the vertices of its columns are named L1, ... and R1, ...");
   return result;
 }
 

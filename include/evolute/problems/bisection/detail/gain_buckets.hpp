@@ -1,5 +1,7 @@
 #pragma once
 
+#include <evolute/core/detail/index.hpp>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -7,6 +9,8 @@
 #include <vector>
 
 namespace evolute::bisection::detail {
+
+using evolute::detail::at;
 
 /// The movable vertices of both sides by gain, with constant-time changes (Fiduccia and
 /// Mattheyses). The last to enter a bucket is the first to leave it. Where gains range too widely
@@ -24,33 +28,33 @@ class gain_buckets {
     lowest_ = top_ = {vertices, vertices + buckets};
     const int nodes = vertices + 2 * buckets;
     links_.resize(static_cast<std::size_t>(nodes));
-    for (int node = 0; node < nodes; ++node) links_[node] = {node, node};
+    for (int node = 0; node < nodes; ++node) links_[at(node)] = {node, node};
   }
 
   void insert(int v, std::size_t side, int gain) {
     const int head = lowest_[side] + ((gain + range_) >> shift_);
-    links_[v] = {head, links_[head].next};
-    links_[links_[head].next].previous = v;
-    links_[head].next = v;
+    links_[at(v)] = {head, links_[at(head)].next};
+    links_[at(links_[at(head)].next)].previous = v;
+    links_[at(head)].next = v;
     top_[side] = (std::max)(top_[side], head);
   }
 
   /// Harmless if `v` is not in.
   void remove(int v) {
-    const auto [previous, next] = links_[v];
-    links_[previous].next = next;
-    links_[next].previous = previous;
-    links_[v] = {v, v};
+    const auto [previous, next] = links_[at(v)];
+    links_[at(previous)].next = next;
+    links_[at(next)].previous = previous;
+    links_[at(v)] = {v, v};
   }
 
   /// A vertex of the highest gain on that side, or `none`.
   int best(std::size_t side) {
     int& head = top_[side];
-    while (links_[head].next == head) {
+    while (links_[at(head)].next == head) {
       if (head == lowest_[side]) return none;
       --head;
     }
-    return links_[head].next;
+    return links_[at(head)].next;
   }
 
  private:

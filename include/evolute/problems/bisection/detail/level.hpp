@@ -30,32 +30,32 @@ struct level {
 
   [[nodiscard]] int size() const { return static_cast<int>(weights.size()); }
   [[nodiscard]] std::span<const arc> arcs_of(int v) const {
-    return {arcs.data() + first[v], arcs.data() + first[v + 1]};
+    return {arcs.data() + first[at(v)], arcs.data() + first[at(v + 1)]};
   }
 };
 
 /// Edge weights that are fractional, or sum to over 2^29, are scaled to that sum and rounded. Only
 /// the search sees that; costs stay exact.
-inline level finest_level(const graph& network) {
+inline level finest_level(const graph& given) {
   constexpr double most = 1U << 29U;
   double total = 0;
   bool whole = true;
-  for (int v = 0; v < network.size(); ++v) {
-    for (const double weight : network.edge_weights(v)) {
+  for (int v = 0; v < given.size(); ++v) {
+    for (const double weight : given.edge_weights(v)) {
       total += weight;
       whole = whole && weight == std::floor(weight);
     }
   }
   const double scale = whole && total <= most ? 1 : most / total;
   level finest;
-  finest.arcs.reserve(2 * network.edge_count());
-  for (int v = 0; v < network.size(); ++v) {
-    for (std::size_t k = 0; k < network.neighbors(v).size(); ++k) {
-      finest.arcs.push_back({network.neighbors(v)[k],
-                             static_cast<int>(std::rint(scale * network.edge_weights(v)[k]))});
+  finest.arcs.reserve(2 * given.edge_count());
+  for (int v = 0; v < given.size(); ++v) {
+    for (std::size_t k = 0; k < given.neighbors(v).size(); ++k) {
+      finest.arcs.push_back(
+          {given.neighbors(v)[k], static_cast<int>(std::rint(scale * given.edge_weights(v)[k]))});
     }
     finest.first.push_back(finest.arcs.size());
-    finest.weights.push_back(network.vertex_weight(v));
+    finest.weights.push_back(given.vertex_weight(v));
   }
   return finest;
 }
@@ -70,7 +70,8 @@ class coarsener {
     match(fine, labels, heaviest, random);
     parent.resize(mate_.size());
     int count = 0;
-    for (int v = 0; v < fine.size(); ++v) parent[v] = mate_[v] >= v ? count++ : parent[mate_[v]];
+    for (int v = 0; v < fine.size(); ++v)
+      parent[at(v)] = mate_[at(v)] >= v ? count++ : parent[at(mate_[at(v)])];
     coarse.first.assign(1, 0);
     coarse.weights.clear();
     // One spare place at the end swallows the edges inside a pair.
@@ -79,26 +80,27 @@ class coarsener {
     slot_.assign(static_cast<std::size_t>(count), 0);
     std::size_t end = 0;
     for (int v = 0; v < fine.size(); ++v) {
-      if (mate_[v] < v) continue;
+      if (mate_[at(v)] < v) continue;
       const std::size_t begin = end;
       const auto add_arcs = [&](int member) {
         for (const auto [to, weight] : fine.arcs_of(member)) {
-          const int target = parent[to];
-          const bool fresh = slot_[target] <= begin;  // slots count from 1
-          const std::size_t at = fresh ? end : slot_[target] - 1;
+          const int target = parent[at(to)];
+          const bool fresh = slot_[at(target)] <= begin;  // slots count from 1
+          const std::size_t place = fresh ? end : slot_[at(target)] - 1;
           coarse.arcs[end].weight = 0;
-          coarse.arcs[at] = {target, coarse.arcs[at].weight + weight};
-          slot_[target] = at + 1;
+          coarse.arcs[place] = {target, coarse.arcs[place].weight + weight};
+          slot_[at(target)] = place + 1;
           end += fresh ? 1 : 0;
         }
       };
-      slot_[parent[v]] = spare + 1;
+      slot_[at(parent[at(v)])] = spare + 1;
       coarse.arcs[spare].weight = 0;
       add_arcs(v);
-      if (mate_[v] != v) add_arcs(mate_[v]);
-      slot_[parent[v]] = 0;
+      if (mate_[at(v)] != v) add_arcs(mate_[at(v)]);
+      slot_[at(parent[at(v)])] = 0;
       coarse.first.push_back(end);
-      coarse.weights.push_back(fine.weights[v] + (mate_[v] != v ? fine.weights[mate_[v]] : 0));
+      coarse.weights.push_back(fine.weights[at(v)] +
+                               (mate_[at(v)] != v ? fine.weights[at(mate_[at(v)])] : 0));
     }
   }
 
@@ -120,24 +122,24 @@ class coarsener {
     }
     std::array<int, 4> lonely{-1, -1, -1, -1};
     for (const int v : order_) {
-      if (mate_[v] >= 0) continue;
+      if (mate_[at(v)] >= 0) continue;
       int best = v;
       float rating = 0;
       for (const auto [to, weight] : fine.arcs_of(v)) {
-        const auto strength = static_cast<float>(labels[to] == labels[v] ? weight : 0);
-        const float offered = strength * strength * pull_[to];
+        const auto strength = static_cast<float>(labels[at(to)] == labels[at(v)] ? weight : 0);
+        const float offered = strength * strength * pull_[at(to)];
         best = offered > rating ? to : best;
         rating = (std::max)(rating, offered);
       }
       if (fine.arcs_of(v).empty()) {  // isolated vertices pair with each other
-        int& waiting = lonely[labels[v]];
+        int& waiting = lonely[labels[at(v)]];
         best = waiting < 0 ? v : waiting;
         waiting = waiting < 0 ? v : -1;
       }
-      if (fine.weights[v] + fine.weights[best] > heaviest) best = v;
-      mate_[v] = best;
-      mate_[best] = v;
-      pull_[v] = pull_[best] = 0;
+      if (fine.weights[at(v)] + fine.weights[at(best)] > heaviest) best = v;
+      mate_[at(v)] = best;
+      mate_[at(best)] = v;
+      pull_[at(v)] = pull_[at(best)] = 0;
     }
   }
 

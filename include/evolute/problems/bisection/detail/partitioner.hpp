@@ -18,7 +18,7 @@ class partitioner {
   explicit partitioner(const instance& problem)
       : problem_(&problem),
         finest_(problem.shared().get<level>([&](std::shared_ptr<const level> held) {
-          return held ? held : std::make_shared<const level>(finest_level(problem.network()));
+          return held ? held : std::make_shared<const level>(finest_level(problem.graph()));
         })) {}
 
   /// Coarsens, splits the coarsest graph afresh, and refines on the way back.
@@ -116,7 +116,8 @@ class partitioner {
                  coarse.graph, coarse.parent);
       if (coarse.graph.size() > 0.95 * graph_at(depth).size()) break;
       coarse.sides.resize(coarse.graph.weights.size());
-      for (std::size_t v = 0; v < labels.size(); ++v) coarse.sides[coarse.parent[v]] = labels[v];
+      for (std::size_t v = 0; v < labels.size(); ++v)
+        coarse.sides[at(coarse.parent[v])] = labels[v];
       ++depth;
     }
     return depth;
@@ -131,7 +132,7 @@ class partitioner {
 
   /// Weighted vertices are first refined under a looser limit, and then balanced.
   void refine_at(std::size_t depth, rng& random, const context& task) {
-    if (depth > 0 || !problem_->network().has_vertex_weights()) {
+    if (depth > 0 || !problem_->graph().has_vertex_weights()) {
       refine_within(limit_at(depth), depth, random, task);
       return;
     }
@@ -171,7 +172,7 @@ class partitioner {
       if (depth == 0) break;
       side_list& finer = stages_[depth - 1].sides;
       for (std::size_t v = 0; v < finer.size(); ++v)
-        finer[v] = stages_[depth].sides[stages_[depth].parent[v]];
+        finer[v] = stages_[depth].sides[at(stages_[depth].parent[v])];
     }
     pack(solution, random);
   }

@@ -38,12 +38,12 @@ class refiner {
       int crossing = 0;
       for (const auto [to, weight] : graph.arcs_of(v)) {
         all += weight;
-        crossing += weight * (sides[to] ^ sides[v]);
+        crossing += weight * (sides[at(to)] ^ sides[at(v)]);
       }
-      gain_[v] = 2 * crossing - all;
+      gain_[at(v)] = 2 * crossing - all;
       range = (std::max)(range, all);
       twice_cut += crossing;
-      weight_[sides[v]] += graph.weights[v];
+      weight_[sides[at(v)]] += graph.weights[at(v)];
     }
     cut_ = twice_cut / 2;
     buckets_.reset(graph.size(), range);
@@ -95,7 +95,7 @@ class refiner {
     for (std::size_t step = 1, idle = 0, slot = 0; idle < patience; ++step, ++idle) {
       if (step % 512 == 0 && task.interrupted()) break;
       slot = slot + 1 == due_.size() ? 0 : slot + 1;
-      for (int v = std::exchange(due_[slot], gain_buckets::none); v >= 0; v = next_due_[v])
+      for (int v = std::exchange(due_[slot], gain_buckets::none); v >= 0; v = next_due_[at(v)])
         release(v);
       const int v = choose(slack, random);
       if (v == gain_buckets::none) continue;
@@ -104,7 +104,7 @@ class refiner {
       const auto ruler = static_cast<unsigned>((std::min)(3, std::countr_zero(1 + step / 128)));
       const std::size_t longest = (tenure << ruler) / 8;
       const std::size_t until = slot + 2 + longest - random.below(longest / 4 + 1);
-      next_due_[v] = std::exchange(due_[until < due_.size() ? until : until - due_.size()], v);
+      next_due_[at(v)] = std::exchange(due_[until < due_.size() ? until : until - due_.size()], v);
       if (now() <= best) {
         idle = now() < best ? 0 : idle;
         best = now();
@@ -119,8 +119,8 @@ class refiner {
   static constexpr int longest_lean = 24;
 
   void release(int v) {
-    locked_[v] = 0;
-    buckets_.insert(v, sides_[v], gain_[v]);
+    locked_[at(v)] = 0;
+    buckets_.insert(v, sides_[v], gain_[at(v)]);
   }
 
   /// From a side that is too heavy if there is one, else the better of the two.
@@ -133,25 +133,25 @@ class refiner {
     const int loading = buckets_.best(1 - heavier);
     if (unloading == gain_buckets::none || loading == gain_buckets::none)
       return (std::max)(unloading, loading);
-    if (gain_[unloading] != gain_[loading])
-      return gain_[unloading] > gain_[loading] ? unloading : loading;
+    if (gain_[at(unloading)] != gain_[at(loading)])
+      return gain_[at(unloading)] > gain_[at(loading)] ? unloading : loading;
     return weight_[heavier] > limit_ || random.chance(0.5) ? unloading : loading;
   }
 
   void move(int v) {
     buckets_.remove(v);
-    locked_[v] = 1;
+    locked_[at(v)] = 1;
     const std::uint8_t left = sides_[v];
     sides_[v] ^= 1U;
-    weight_[left] -= graph_->weights[v];
-    weight_[left ^ 1U] += graph_->weights[v];
-    cut_ -= gain_[v];
-    gain_[v] = -gain_[v];
+    weight_[left] -= graph_->weights[at(v)];
+    weight_[left ^ 1U] += graph_->weights[at(v)];
+    cut_ -= gain_[at(v)];
+    gain_[at(v)] = -gain_[at(v)];
     for (const auto [to, weight] : graph_->arcs_of(v)) {
-      gain_[to] += weight * (2 - 4 * (sides_[to] ^ left));
-      if (locked_[to] == 0) {
+      gain_[at(to)] += weight * (2 - 4 * (sides_[to] ^ left));
+      if (locked_[at(to)] == 0) {
         buckets_.remove(to);
-        buckets_.insert(to, sides_[to], gain_[to]);
+        buckets_.insert(to, sides_[to], gain_[at(to)]);
       }
     }
   }

@@ -21,8 +21,8 @@ class region_chooser {
     double total = 0;
     double ones = 0;
     for (int v = 0; v < graph.size(); ++v) {
-      total += graph.weights[v];
-      ones += graph.weights[v] * (labels[v] & 1U);
+      total += graph.weights[at(v)];
+      ones += graph.weights[at(v)] * (labels[at(v)] & 1U);
     }
     // Weights count in units of the mean vertex, which is exact if they are all equal.
     const double unit = total / graph.size();
@@ -45,7 +45,8 @@ class region_chooser {
     for (std::size_t k = regions_.size(); k-- > 0;) {
       if (gain_before(k + 1)[best] == gain_before(k)[best]) continue;
       best -= regions_[k].units;
-      for (std::size_t i = regions_[k].begin; i < regions_[k].end; ++i) labels[members_[i]] ^= 3U;
+      for (std::size_t i = regions_[k].begin; i < regions_[k].end; ++i)
+        labels[at(members_[i])] ^= 3U;
     }
   }
 
@@ -69,18 +70,18 @@ class region_chooser {
     members_.clear();
     regions_.clear();
     for (int first = 0; first < graph.size(); ++first) {
-      if (unequal(labels[first]) != wanted || seen_[first] != 0) continue;
+      if (unequal(labels[at(first)]) != wanted || seen_[at(first)] != 0) continue;
       region part{.begin = members_.size()};
       members_.push_back(first);
-      seen_[first] = 1;
+      seen_[at(first)] = 1;
       for (part.end = part.begin; part.end < members_.size(); ++part.end) {
         const int v = members_[part.end];
-        part.weight += (labels[v] & 1U) == 0 ? graph.weights[v] : -graph.weights[v];
+        part.weight += (labels[at(v)] & 1U) == 0 ? graph.weights[at(v)] : -graph.weights[at(v)];
         for (const auto [to, weight] : graph.arcs_of(v)) {
-          if (unequal(labels[to]) != wanted) {
-            part.gain += ((labels[v] ^ labels[to]) & 1U) != 0 ? weight : -weight;
-          } else if (seen_[to] == 0) {
-            seen_[to] = 1;
+          if (unequal(labels[at(to)]) != wanted) {
+            part.gain += ((labels[at(v)] ^ labels[at(to)]) & 1U) != 0 ? weight : -weight;
+          } else if (seen_[at(to)] == 0) {
+            seen_[at(to)] = 1;
             members_.push_back(to);
           }
         }
@@ -96,7 +97,7 @@ class region_chooser {
     width_ = width;
     table_.resize((regions_.size() + 1) * width);
     std::fill_n(table_.begin(), width, unreached);
-    table_[start] = 0;
+    table_[at(start)] = 0;
     for (std::size_t k = 0; k < regions_.size(); ++k) {
       const int* const before = gain_before(k);
       int* const after = gain_before(k + 1);

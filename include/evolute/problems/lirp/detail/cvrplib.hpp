@@ -45,7 +45,7 @@ class cvrplib_reader {
  public:
   explicit cvrplib_reader(const io::document& from) : in_(from.text(), from.name(), "#") {}
 
-  network read(bool rounded, io::account& record) && {
+  supply_chain read(bool rounded, io::account& record) && {
     while (in_.seek_token()) {
       const std::string_view line = in_.rest();
       const std::string keyword =
@@ -139,11 +139,11 @@ class cvrplib_reader {
     return found;
   }
 
-  network build(const tsp::instance& cities, bool rounded, io::account& record) const {
+  supply_chain build(const tsp::instance& cities, bool rounded, io::account& record) const {
     const auto demands = by_node(demands_, cities);
     const auto depots = by_node(depots_, cities);
     const auto places = cities.display_points();
-    network data{
+    supply_chain data{
         .name = cities.name(), .vehicle_capacity = *capacity_, .has_positions = !places.empty()};
     std::vector<int> order;
     for (const bool is_depot : {false, true}) {

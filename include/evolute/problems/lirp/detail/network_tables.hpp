@@ -162,9 +162,9 @@ inline void match_units(const item_table<customer>& customers, item_table<site>&
     sites.columns.note("the sites are converted from " + own + " to the customers' " + wanted);
 }
 
-inline io::loaded<network> read_tables(const io::document& customer_file,
-                                       const io::document& site_file,
-                                       const io::read_settings& settings, bool has_matrix) {
+inline io::loaded<supply_chain> read_tables(const io::document& customer_file,
+                                            const io::document& site_file,
+                                            const io::read_settings& settings, bool has_matrix) {
   const std::array roles{customer_roles(), site_roles()};
   const io::table customer_rows(customer_file,
                                 io::table_for(roles[0], settings, {.count_line = true}));

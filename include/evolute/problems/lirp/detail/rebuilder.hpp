@@ -13,13 +13,13 @@ namespace evolute::lirp::detail {
 
 /// Takes customers out of a plan and puts each back where it is cheapest. Every operator that
 /// rebuilds a part of a plan is made of these steps.
-template <class Model>
-class rebuilder : public workspace<Model> {
+template <class Problem>
+class rebuilder : public workspace<Problem> {
  public:
-  explicit rebuilder(const planning_problem<Model>& data)
-      : workspace<Model>(data), neighbors(nearest_nodes(data, data.customer_count(), 40)) {}
+  explicit rebuilder(const Problem& data)
+      : workspace<Problem>(data), neighbors(nearest_nodes(data, data.customer_count(), 40)) {}
 
-  using workspace<Model>::given;
+  using workspace<Problem>::given;
 
   /// The sites that have a route.
   void list_open_sites(std::vector<int>& sites) const {

@@ -14,10 +14,10 @@ namespace evolute::lirp::detail {
 /// Judges sets of sites without routing: a customer pays its share of a full vehicle that goes to
 /// it and back from its cheapest open site. That is facility location, searched here by random
 /// steps.
-template <class Model>
+template <class Problem>
 class site_estimate {
  public:
-  explicit site_estimate(const planning_problem<Model>& given) : problem_(&given) {}
+  explicit site_estimate(const Problem& given) : problem_(&given) {}
 
   /// Moves sites between the two lists while the estimate falls and the demand has room. The
   /// estimate is rough, so fixed costs get random weights: each call suggests another good set.
@@ -92,7 +92,7 @@ class site_estimate {
     return sum;
   }
 
-  const planning_problem<Model>* problem_;
+  const Problem* problem_;
   std::vector<double> fixed_;
   std::vector<choice> choices_;
 };

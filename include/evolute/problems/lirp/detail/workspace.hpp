@@ -21,7 +21,7 @@ inline neighbor_lists nearest_nodes(const instance& data, int nodes, int count) 
 
 /// A plan being edited, with its running totals and an undo log. Routes may be empty, and customers
 /// unserved. Vehicle capacities are for the editors to keep; site capacities may be exceeded.
-template <class Model>
+template <class Problem>
 class workspace {
  public:
   struct slot {
@@ -30,9 +30,9 @@ class workspace {
     double cost = 0;
   };
 
-  explicit workspace(const planning_problem<Model>& given) : problem_(&given) {}
+  explicit workspace(const Problem& given) : problem_(&given) {}
 
-  [[nodiscard]] const planning_problem<Model>& given() const { return *problem_; }
+  [[nodiscard]] const Problem& given() const { return *problem_; }
   [[nodiscard]] int size() const { return static_cast<int>(slots_.size()); }
   [[nodiscard]] const slot& operator[](int index) const { return slots_[at(index)]; }
   [[nodiscard]] const std::vector<int>& stops(int index) const {
@@ -182,7 +182,7 @@ class workspace {
     for (const int stop : stops(index)) route_of_[at(stop)] = index;
   }
 
-  const planning_problem<Model>* problem_;
+  const Problem* problem_;
   std::vector<slot> slots_;
   std::vector<int> route_of_;
   std::vector<double> site_loads_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/problems/stations/detail/tariff.hpp>
 #include <evolute/problems/stations/instance.hpp>
 
@@ -172,7 +173,7 @@ class disc_ledger {
       for_each_lane((apart <= most_) & (load(&reached_[first]) == own), first, [&](std::size_t i) {
         const double distance = distances[i - first];
         const auto ring =
-            (std::min<std::size_t>)(rings - 1, static_cast<int>(distance * rings_a_square));
+            (std::min)(rings - 1, evolute::detail::at(static_cast<int>(distance * rings_a_square)));
         ring_weight_[ring] += users.weight[i];
         own_weight_ += reached_[i] * users.weight[i];
         open_.push_back({distance, users.weight[i], ring});

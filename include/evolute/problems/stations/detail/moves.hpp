@@ -161,13 +161,13 @@ class moves {
         reach_ * std::pow(problem_.has_sites() ? shortest_move_on_sites : shortest_move,
                           random_.uniform(longest_move_exponent, 1));
     shift(slot, around(stations()[slot].at, length),
-          problem_.has_sites() ? adjusted_after_arrival : random_.below(2));
+          problem_.has_sites() ? adjusted_after_arrival : random_.below(std::size_t{2}));
   }
 
   /// One station between two neighbours replaces both.
   void merge(std::size_t slot) {
     const place at = stations()[slot].at;
-    find_neighbors(at, slot, 1 + random_.below(3));
+    find_neighbors(at, slot, 1 + random_.below(std::size_t{3}));
     if (neighbors_.empty()) return;
     const std::size_t other = neighbors_.back().second;
     const place from = stations()[other].at;
@@ -183,7 +183,7 @@ class moves {
         one.watts * std::exp(random_.normal() * std::pow(finest_trim, random_.uniform())),
         radio.min_watts, radio.max_watts);
     ledger_.set(slot, one);
-    if (random_.chance(0.5)) adjust_around(one.at, slot, 1 + random_.below(2));
+    if (random_.chance(0.5)) adjust_around(one.at, slot, 1 + random_.below(std::size_t{2}));
     adjust(any_station());
     adjust(slot);
   }
