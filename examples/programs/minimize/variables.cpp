@@ -1,5 +1,6 @@
 #include "minimize/variables.hpp"
 
+#include <evolute/core/around.hpp>
 #include <evolute/io/csv_writer.hpp>
 #include <evolute/io/text.hpp>
 
