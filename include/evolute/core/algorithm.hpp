@@ -13,8 +13,9 @@
 
 namespace evolute {
 
-/// The run state of an algorithm: a copyable ask/tell machine that never stops by itself. It may
-/// keep a pointer to the problem. What it evaluates itself, it reports to `context::spend`.
+/// A search state is the run state of an algorithm: a copyable ask/tell machine that never stops by
+/// itself. It may keep a pointer to the problem. What it evaluates itself, it reports to
+/// `context::spend`.
 ///
 ///   size_t ask(context)          builds a generation's candidates, and returns how many
 ///   candidate(i)                 one of them: a solution, or a view that can be assigned to one
@@ -55,9 +56,9 @@ concept search_state =
       state.receive(std::as_const(solution), score{});
     };
 
-/// Settings and policies, from which `start(problem, context)` makes the run state. `start` checks
-/// the settings. Optional members: `stop_criterion default_stop(problem)`, the method's own budget,
-/// and `fields()`, a std::tie of the settings for checkpoint fingerprints.
+/// An algorithm holds settings and policies, from which `start(problem, context)` makes the run
+/// state. `start` checks the settings. Optional members: `stop_criterion default_stop(problem)`,
+/// the method's own budget, and `fields()`, a std::tie of the settings for checkpoint fingerprints.
 template <class Algorithm, class Problem>
 concept algorithm_for = problem<Problem> && requires(const Algorithm& algorithm,
                                                      const Problem& instance, const context& run) {
@@ -69,7 +70,7 @@ template <class Algorithm, class Problem>
 using state_t = decltype(std::declval<const Algorithm&>().start(std::declval<const Problem&>(),
                                                                 std::declval<const context&>()));
 
-/// A member of a population, or a child.
+/// An individual is a member of a population, or a child.
 template <class Solution>
 struct individual {
   Solution solution{};
@@ -81,7 +82,7 @@ struct individual {
   std::size_t parent = 0;
 };
 
-/// What is known of a solution whose evaluations are noisy.
+/// Holds what is known of a solution whose evaluations are noisy.
 template <class Solution>
 struct estimate {
   Solution solution{};
@@ -118,7 +119,7 @@ void start_from([[maybe_unused]] State& state, [[maybe_unused]] const Solution& 
   if constexpr (requires { state.start_from(solution, value); }) state.start_from(solution, value);
 }
 
-/// A copy of the population; empty for a state that has none.
+/// Returns a copy of the population; empty for a state that has none.
 template <class Solution, class State>
 std::vector<individual<Solution>> members_of([[maybe_unused]] const State& state) {
   std::vector<individual<Solution>> copy;
@@ -160,7 +161,7 @@ bool has_finished([[maybe_unused]] const State& state) {
 
 }  // namespace detail
 
-/// The budget that a run has when the caller gives none.
+/// Returns the budget that a run has when the caller gives none.
 template <problem Problem, algorithm_for<Problem> Algorithm>
 stop_criterion default_stop(const Problem& instance, const Algorithm& algorithm) {
   EVOLUTE_DETAIL_CHECK_CONST(Algorithm, default_stop,

@@ -123,7 +123,7 @@ class state_holder final : public state_interface<solution_t<Problem>> {
 
 }  // namespace detail
 
-/// The run state of any_algorithm.
+/// This is the run state of any_algorithm.
 template <class Solution>
 class any_state {
  public:

@@ -22,7 +22,8 @@
 
 namespace evolute {
 
-/// Bounds on each variable, both included. Equal bounds fix a variable.
+/// A box has a lower and an upper bound for each variable, and includes both. Equal bounds fix a
+/// variable.
 ///
 ///     box(30, -5.0, 5.0)            box({0, 10}, {1, 200}).with_integers({1})
 ///     box(30, -5.0F, 5.0F)          box(Eigen::Vector3d::Zero(), Eigen::Vector3d::Ones())
@@ -33,9 +34,9 @@ class box {
  public:
   using scalar_type = Scalar;
   using vector_type = Eigen::Matrix<Scalar, Dimension, 1>;
-  /// A point that lies in a population. Algorithms pass these to the problem.
+  /// This is a point that lies in a population. Algorithms pass these to the problem.
   using view_type = Eigen::Map<const vector_type>;
-  /// Points side by side, one a column.
+  /// A batch holds points side by side, one in each column.
   using batch_type = Eigen::Map<const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic>, 0,
                                 Eigen::OuterStride<>>;
 
@@ -135,7 +136,7 @@ class box {
     return result;
   }
 
-  /// The same for all variables, with one scale for each or one for all.
+  /// Does the same for all variables, with one scale for each or one for all.
   [[nodiscard]] box with_start(const std::vector<double>& start,
                                const std::vector<double>& scales = {0}) const {
     require(std::cmp_equal(start.size(), size()), "the size of the start", "equal that of the box",
@@ -153,26 +154,26 @@ class box {
   [[nodiscard]] const vector_type& lower() const { return lower_; }
   [[nodiscard]] const vector_type& upper() const { return upper_; }
   [[nodiscard]] Scalar width(Eigen::Index i) const { return upper_[i] - lower_[i]; }
-  /// The positions of the integer variables, ascending.
+  /// Returns the positions of the integer variables, ascending.
   [[nodiscard]] const std::vector<Eigen::Index>& integers() const { return integers_; }
   [[nodiscard]] bool is_integer(Eigen::Index i) const {
     return std::binary_search(integers_.begin(), integers_.end(), i);
   }
 
-  /// What variable `i` has beyond its bounds; for the library's algorithms.
+  /// Returns what variable `i` has beyond its bounds. It is meant for the library's algorithms.
   [[nodiscard, gnu::noinline]] const detail::variable_style& style(Eigen::Index i) const {
     static const detail::variable_style plain;
     return styles_.empty() ? plain : styles_[static_cast<std::size_t>(i)];
   }
 
-  /// The nearest value within the bounds of variable `i`; its lower bound for NaN.
+  /// Returns the nearest value within the bounds of variable `i`; its lower bound for NaN.
   [[nodiscard]] Scalar clamp(Eigen::Index i, Scalar value) const {
     const Scalar low = lower_[i];
     const Scalar below_upper = (std::min)(Scalar(upper_[i]), value);
     return !detail::is_nan(value) && value >= low ? below_upper : low;
   }
 
-  /// The value of variable `i` at a coordinate; see variable_style.
+  /// Returns the value of variable `i` at a coordinate; see variable_style.
   [[nodiscard, gnu::cold, gnu::noinline]] Scalar decode(Eigen::Index i, double position) const {
     const detail::variable_style& own = style(i);
     const auto [first, last] = coordinates(i);
@@ -183,7 +184,7 @@ class box {
     return clamp(i, static_cast<Scalar>(is_integer(i) ? std::round(value) : value));
   }
 
-  /// The least and the greatest coordinate of variable `i`.
+  /// Returns the least and the greatest coordinate of variable `i`.
   [[nodiscard, gnu::cold, gnu::noinline]] std::pair<double, double> coordinates(
       Eigen::Index i) const {
     const detail::variable_style& own = style(i);
@@ -192,12 +193,12 @@ class box {
             static_cast<Scalar>(own.coordinate(upper_[i]))};
   }
 
-  /// Whether the coordinate of variable `i` is a whole number.
+  /// Returns whether the coordinate of variable `i` is a whole number.
   [[nodiscard]] bool is_counted(Eigen::Index i) const {
     return style(i).is_counted() || (is_integer(i) && !style(i).logarithmic);
   }
 
-  /// The coordinates where a search begins: all of them, or those within twice the scale.
+  /// Returns the coordinates where a search begins: all of them, or those within twice the scale.
   [[nodiscard, gnu::cold, gnu::noinline]] std::pair<double, double> first_coordinates(
       Eigen::Index i) const {
     const detail::variable_style& own = style(i);
@@ -208,7 +209,7 @@ class box {
     return {(std::max)(first, centre - reach), (std::min)(last, centre + reach)};
   }
 
-  /// The box of the coordinates, with the starts and scales.
+  /// Returns the box of the coordinates, with the starts and scales.
   [[nodiscard, gnu::cold]] box in_coordinates() const {
     box result = *this;
     if (!styles_.empty()) result.integers_.clear();
@@ -227,8 +228,9 @@ class box {
     return result;
   }
 
-  /// The value at `share`, in [0, 1), of the range of variable `i`, or of the part of it around its
-  /// start. Integers, steps and categories get equal shares, and so do a log scale's decades.
+  /// Returns the value at `share`, in [0, 1), of the range of variable `i`, or of the part of it
+  /// around its start. Integers, steps and categories get equal shares, and so do a log scale's
+  /// decades.
   [[nodiscard, gnu::noinline]] Scalar value_at(Eigen::Index i, double share) const {
     if (!styles_.empty()) [[unlikely]] {
       const auto [first, last] = first_coordinates(i);
@@ -240,7 +242,7 @@ class box {
     return clamp(i, static_cast<Scalar>(lower_[i] + offset));
   }
 
-  /// A uniformly random point.
+  /// Returns a uniformly random point.
   [[nodiscard]] vector_type sample(rng& random) const {
     vector_type point = lower_;
     for (Eigen::Index i = 0; i < size(); ++i) point[i] = value_at(i, random.uniform());
@@ -362,7 +364,7 @@ class box {
   vector_type lower_;
   vector_type upper_;
   std::vector<Eigen::Index> integers_;
-  /// Empty while every variable is plain.
+  /// This is empty while every variable is plain.
   styles_type styles_;
 };
 
@@ -382,9 +384,9 @@ using box_t = std::remove_cvref_t<decltype(std::declval<const Problem&>().bounds
 template <class Problem>
 using scalar_t = typename box_t<Problem>::scalar_type;
 
-/// A problem over a box: `bounds()` returns a reference to one, and the solution type is its
-/// `vector_type`. A `cost` that takes an `Eigen::Ref<const solution_type>` reads candidates in
-/// place; one that takes `const solution_type&` gets a copy.
+/// A problem over a box has `bounds()`, which returns a reference to one, and its solution type is
+/// the box's `vector_type`. A `cost` that takes an `Eigen::Ref<const solution_type>` reads
+/// candidates in place; one that takes `const solution_type&` gets a copy.
 template <class Problem>
 concept box_problem = problem<Problem> && requires(const Problem& instance) {
   { instance.bounds() } -> std::same_as<const box_t<Problem>&>;

@@ -12,13 +12,13 @@
 
 namespace evolute {
 
-/// One number that a problem holds within limits, at one solution.
+/// This is one number that a problem holds within limits, at one solution.
 struct constraint_value {
   double value = 0;
   double lower = -infinity;
   double upper = infinity;
 
-  /// The distance of the value from the limits; NaN for NaN.
+  /// Returns the distance of the value from the limits, or NaN for NaN.
   [[nodiscard]] double excess() const {
     if (detail::is_nan(value)) return value;
     if (value < lower) return lower - value;
@@ -26,16 +26,16 @@ struct constraint_value {
   }
 };
 
-/// `lower <= function(x) <= upper`. The function returns a number, or a range of numbers (a
-/// std::array, an Eigen vector) that are each held to the limits.
+/// States that `lower <= function(x) <= upper`. The function returns a number, or a range of
+/// numbers (a std::array, an Eigen vector) that are each held to the limits.
 template <class Function>
 struct constraint {
   Function function;
   double lower = -infinity;
   double upper = infinity;
 
-  /// The summed distance of a function's value from the limits; NaN for NaN. Each number is also
-  /// appended to `values`, if that is given.
+  /// Returns the summed distance of a function's value from the limits, or NaN for NaN. Each number
+  /// is also appended to `values`, if that is given.
   template <class Value>
   [[nodiscard]] double excess(const Value& value,
                               std::vector<constraint_value>* values = nullptr) const {
@@ -58,21 +58,21 @@ struct constraint {
   auto fields() { return std::tie(lower, upper); }
 };
 
-/// The constraint `function(x) <= limit`.
+/// Returns the constraint `function(x) <= limit`.
 template <class Function>
 constraint<Function> at_most(Function function, double limit) {
   require(!detail::is_nan(limit), "a constraint's limit", "be a number", limit);
   return {std::move(function), -infinity, limit};
 }
 
-/// The constraint `function(x) >= limit`.
+/// Returns the constraint `function(x) >= limit`.
 template <class Function>
 constraint<Function> at_least(Function function, double limit) {
   require(!detail::is_nan(limit), "a constraint's limit", "be a number", limit);
   return {std::move(function), limit, infinity};
 }
 
-/// The constraint that `function(x)` lies within `tolerance` of `value`.
+/// Returns the constraint that `function(x)` lies within `tolerance` of `value`.
 template <class Function>
 constraint<Function> equal_to(Function function, double value, double tolerance = 1e-6) {
   require(detail::is_finite(value), "a constraint's value", "be finite", value);

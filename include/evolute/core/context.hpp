@@ -17,18 +17,19 @@ namespace evolute {
 
 namespace detail {
 
-/// The evaluations that a task may still make itself, and how many of those it made gave NaN.
+/// Counts the evaluations that a task may still make itself, and how many of those it made gave
+/// NaN.
 struct evaluation_meter {
   std::uint64_t left = 0;
   std::uint64_t nan_evaluations = 0;
 };
 
-/// What the driver lends to an algorithm for the length of one call.
+/// Holds what the driver lends to an algorithm for the length of one call.
 struct run_view {
   const evolute::progress& now;
   const stop_criterion& stop;
   std::chrono::steady_clock::time_point started;
-  /// Whether the clock, and a stop request, may cut a generation short.
+  /// Says whether the clock, and a stop request, may cut a generation short.
   bool heeds_clock = true;
   bool heeds_requests = true;
   mutable std::atomic<bool> cut_short = false;
@@ -48,11 +49,11 @@ struct run_view {
 
 }  // namespace detail
 
-/// An algorithm's window on the run: random streams, the executor, and the budget. It is valid for
-/// the call that it is passed to.
+/// A context gives an algorithm the run's random streams, its executor and its budget. It is valid
+/// for the call that it is passed to.
 class context {
  public:
-  /// Outside any run, with one thread and no limits: for calling a policy directly.
+  /// Makes a context outside any run, with one thread and no limits, for calling a policy directly.
   context() : context(no_run(), {}, 1) { meter_ = nullptr; }
 
   context(const detail::run_view& run, executor_ref runner, std::uint64_t seed)
@@ -62,14 +63,14 @@ class context {
         seed_(seed),
         workers_(runner.concurrency()) {}
 
-  /// The stream of item `index` in this generation. Draw from streams named by the item, never by
-  /// the worker, and the run is the same on any number of threads. Each call of ask and tell has
-  /// its own streams.
+  /// Returns the stream of item `index` in this generation. Draw from streams named by the item,
+  /// never by the worker, and the run is the same on any number of threads. Each call of ask and
+  /// tell has its own streams.
   [[nodiscard]] rng stream(std::uint64_t index) const {
     return rng(detail::derive_seed(seed_, index));
   }
 
-  /// The same context with independent streams, for a part of an algorithm.
+  /// Returns the same context with independent streams, for a part of an algorithm.
   [[nodiscard]] context branch(std::uint64_t index) const {
     context part = *this;
     part.seed_ = detail::derive_seed(~seed_, index);
@@ -117,8 +118,8 @@ class context {
     if (spent > 0) spend(spent, nan_evaluations);
   }
 
-  /// How many evaluations this task may still make itself, as a local search does. The driver needs
-  /// one of them to score each candidate that the task leaves.
+  /// Returns how many evaluations this task may still make itself, as a local search does. The
+  /// driver needs one of them to score each candidate that the task leaves.
   [[nodiscard]] std::uint64_t allowance() const {
     return meter_ != nullptr ? meter_->left : unlimited;
   }
@@ -133,11 +134,12 @@ class context {
     meter_->nan_evaluations += nan_evaluations;
   }
 
-  /// Index scratch space by `worker()`; `workers()` is the same for the whole run.
+  /// Returns the index by which a task finds its scratch space. `workers()` is the same for the
+  /// whole run.
   [[nodiscard]] std::size_t worker() const { return worker_; }
   [[nodiscard]] std::size_t workers() const { return workers_; }
 
-  /// The run as it stood before this generation.
+  /// Returns the run as it stood before this generation.
   [[nodiscard]] const evolute::progress& progress() const { return run_->now; }
   [[nodiscard]] const budget& limits() const { return run_->stop.limits(); }
   [[nodiscard]] double budget_used() const { return limits().used(progress()); }
@@ -171,8 +173,9 @@ class context {
     return timed;
   }
 
-  /// In the `tell` of a problem with several objectives, those of all candidates in their order.
-  /// Each is to be minimised, and all of a candidate's are infinite if one is not finite.
+  /// In the `tell` of a problem with several objectives, this returns those of all candidates in
+  /// their order. Each is to be minimised, and all of a candidate's are infinite if one is not
+  /// finite.
   [[nodiscard]] std::span<const double> objectives() const { return objectives_; }
   [[nodiscard]] context with_objectives(std::span<const double> values) const {
     context told = *this;

@@ -36,7 +36,7 @@ inline constexpr bool is_batch_objective<batch_objective<Function>> = true;
 template <class Result, class Parameter>
 std::remove_cvref_t<Parameter> parameter_of(const std::function<Result(Parameter)>&);
 
-/// Whether `Function` is no template, and its one parameter is a `Parameter`.
+/// Says whether `Function` is no template, and its one parameter is a `Parameter`.
 template <class Function, class Parameter>
 concept takes_exactly = requires(Function function) {
   { detail::parameter_of(std::function(std::move(function))) } -> std::same_as<Parameter>;
@@ -95,7 +95,7 @@ double call_on_point(const Function& function, const Eigen::Map<const Vector>& p
 
 }  // namespace detail
 
-/// A function to minimise over a box, under any number of constraints:
+/// This problem is a function to minimise over a box, under any number of constraints:
 ///
 ///     continuous_problem(box(2, 0.0, 1.0), objective, at_most(weight, 10), equal_to(volume, 1))
 ///
@@ -137,7 +137,7 @@ class continuous_problem
     }
   }
 
-  /// The values of several `objectives`, as they are stated.
+  /// Computes the values of several `objectives`, as they are stated.
   void objectives(const solution_type& x, std::span<double> values) const
     requires detail::objective_set<Objective>
   {
@@ -159,12 +159,12 @@ class continuous_problem
     for (double& value : costs) value *= sign_;
   }
 
-  /// The summed excess of the constraints.
+  /// Returns the summed excess of the constraints.
   [[nodiscard]] double violation(const solution_type& x) const { return violation(view(x)); }
   [[nodiscard]] double violation(const typename Box::view_type& x) const {
     return excess(x, nullptr);
   }
-  /// The same, with each constraint's own value appended to `values`.
+  /// Returns the same, and appends each constraint's own value to `values`.
   double violation(const typename Box::view_type& x, std::vector<constraint_value>& values) const
     requires(sizeof...(Functions) > 0)
   {

@@ -25,7 +25,7 @@ namespace detail {
   return {buffer.data() + first, buffer.size() - first};
 }
 
-/// The shortest text that reads back as the same number, in any locale.
+/// Returns the shortest text that reads back as the same number, in any locale.
 template <class Number>
   requires std::is_arithmetic_v<Number>
 [[gnu::cold]] std::string to_text(Number value) {
@@ -46,7 +46,7 @@ inline std::string to_text(std::string_view value) { return std::string(value); 
 
 }  // namespace detail
 
-/// A setting or argument that breaks a rule: "population must be at least 2, but is 1".
+/// Reports a setting or argument that breaks a rule: "population must be at least 2, but is 1".
 class setting_error : public std::invalid_argument {
  public:
   /// `rule` completes "FIELD must ...". `value` is a number or text.
@@ -63,7 +63,8 @@ class setting_error : public std::invalid_argument {
   }
 };
 
-/// A lower bound that a feasible solution has refuted: the relaxation or its solver is wrong.
+/// Reports a lower bound that a feasible solution has refuted: the relaxation or its solver is
+/// wrong.
 class bound_error : public std::logic_error {
  public:
   [[gnu::cold]] bound_error(double bound, double cost)

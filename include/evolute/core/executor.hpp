@@ -12,8 +12,8 @@
 
 namespace evolute {
 
-/// A borrowed `void(begin, end, worker)` that handles the items [begin, end). The one indirect call
-/// is paid for each range, not for each item.
+/// This is a borrowed `void(begin, end, worker)` that handles the items [begin, end). The one
+/// indirect call is paid for each range, not for each item.
 class range_task {
  public:
   using call_type = void (*)(const void*, std::size_t, std::size_t, std::size_t);
@@ -29,7 +29,8 @@ class range_task {
   void operator()(std::size_t begin, std::size_t end, std::size_t worker) const {
     call_(object_, begin, end, worker);
   }
-  /// Equal for tasks from one place in the code, so that an executor can learn what they cost.
+  /// Returns a value that is equal for tasks from one place in the code, so that an executor can
+  /// learn what they cost.
   [[nodiscard]] call_type kind() const { return call_; }
 
  private:
@@ -54,28 +55,28 @@ struct serial_executor {
 
 namespace detail {
 
-/// What must be the same on all the processes of a run.
+/// Holds what must be the same on all the processes of a run.
 struct run_outline {
   std::uint64_t seed = 0;
   std::uint64_t evaluations = 0;
   std::uint64_t generations = 0;
   std::uint64_t warm_starts = 0;
-  /// The problem object itself.
+  /// This is the problem object itself.
   const void* problem = nullptr;
   std::size_t problem_size = 0;
   /// Scores one seeded solution of it; null if the problem can draw none.
   score (*probe)(const void* problem) = nullptr;
 };
 
-/// The processes that run one search together, each with its own copy of the driver. Every call is
-/// collective: all processes make it, in the same order.
+/// Joins the processes that run one search together, each with its own copy of the driver. Every
+/// call is collective: all processes make it, in the same order.
 class process_group {
  public:
   [[nodiscard]] virtual std::size_t rank() const = 0;
   [[nodiscard]] virtual std::size_t size() const = 0;
   /// Replaces each value by its maximum over the processes.
   virtual void maximum(std::span<double> values) = 0;
-  /// Every process's message, by rank.
+  /// Returns every process's message, by rank.
   virtual std::vector<std::string> gather(const std::string& message) = 0;
   /// Runs each index of `task`, which writes that index of `scores`, on one process, and gives all
   /// the scores to all.
@@ -134,7 +135,7 @@ class executor_ref {
       call_(object_, count, task);
     }
   }
-  /// Null unless the executor spans several processes.
+  /// Returns null unless the executor spans several processes.
   [[nodiscard]] detail::process_group* processes() const { return processes_; }
 
  private:

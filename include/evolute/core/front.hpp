@@ -4,7 +4,7 @@
 
 namespace evolute {
 
-/// A solution and its objectives, as the user states them.
+/// Holds a solution and its objectives, as the user states them.
 template <class Solution>
 struct front_point {
   Solution solution{};
@@ -12,10 +12,11 @@ struct front_point {
   friend bool operator==(const front_point&, const front_point&) = default;
 };
 
-/// Feasible solutions of which none dominates another, from the best first objective to the worst.
+/// A front holds feasible solutions of which none dominates another, from the best first objective
+/// to the worst.
 template <class Solution>
 struct pareto_front : std::vector<front_point<Solution>> {
-  /// For each objective, whether it is maximised.
+  /// Says for each objective whether it is maximised.
   std::vector<bool> maximized{};
 };
 

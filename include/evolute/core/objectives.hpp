@@ -47,7 +47,7 @@ void copy_objectives(const Range& given, std::span<double> values) {
 
 }  // namespace detail
 
-/// One function for each objective. Make it with `objectives`.
+/// Holds one function for each objective. Make it with `objectives`.
 template <class... Functions>
 class objective_list {
  public:
@@ -81,7 +81,7 @@ class objective_list {
   std::tuple<Functions...> functions_;
 };
 
-/// One function that returns all objectives as a range. Make it with `objectives`.
+/// Holds one function that returns all objectives as a range. Make it with `objectives`.
 template <class Function>
 class objective_vector {
  public:
@@ -117,7 +117,8 @@ class objective_vector {
   Function function_;
 };
 
-/// Two or more objectives, each a function of the solution. They are minimised unless `maximized`.
+/// States two or more objectives, each a function of the solution. They are minimised unless
+/// `maximized`.
 template <class First, class Second, class... Others>
   requires(!std::integral<First>)
 objective_list<First, Second, Others...> objectives(First first, Second second, Others... others) {
@@ -125,7 +126,8 @@ objective_list<First, Second, Others...> objectives(First first, Second second, 
                                                   std::move(others)...);
 }
 
-/// `count` objectives from one call of `function`, which returns a range of that many numbers.
+/// States `count` objectives from one call of `function`, which returns a range of that many
+/// numbers.
 template <std::integral Count, class Function>
 objective_vector<Function> objectives(Count count, Function function) {
   require(count >= 2 && count <= 100, "the number of objectives", "lie in [2, 100]", count);

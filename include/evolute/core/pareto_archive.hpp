@@ -14,7 +14,7 @@
 
 namespace evolute {
 
-/// The solutions that no other offered one dominates, in bounded memory. Every objective is
+/// Keeps the solutions that no other offered one dominates, in bounded memory. Every objective is
 /// minimised. It holds a few times `size` solutions, and then drops those that add least.
 template <std::semiregular Solution>
 class pareto_archive {
@@ -64,11 +64,11 @@ class pareto_archive {
     return chosen;
   }
 
-  /// The size of `front()`.
+  /// Returns the size of `front()`.
   [[nodiscard]] std::size_t size() const { return (std::min)(size_, slots_.size()); }
-  /// Whether a solution that nothing dominates has been dropped for lack of room.
+  /// Returns whether a solution that nothing dominates has been dropped for lack of room.
   [[nodiscard]] bool has_overflowed() const { return overflowed_; }
-  /// How far all new points have together pushed the front out, in shares of its extent.
+  /// Returns how far all new points have together pushed the front out, in shares of its extent.
   [[nodiscard]] double advance() const { return advance_; }
 
   auto fields() {
@@ -156,7 +156,7 @@ class pareto_archive {
 
   std::size_t objectives_;
   std::size_t size_;
-  /// The points by their first objective, and for each the place of its solution.
+  /// These are the points by their first objective, and for each the place of its solution.
   std::vector<double> values_;
   std::vector<std::size_t> slots_;
   std::vector<Solution> solutions_;

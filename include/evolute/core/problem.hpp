@@ -34,7 +34,7 @@ concept has_violation = requires(const Problem& instance, const Candidate& candi
 
 }  // namespace detail
 
-/// How a problem's solutions are evaluated.
+/// Says how a problem's solutions are evaluated.
 struct evaluation_options {
   /// The cost is computed only where the violation is 0, and is infinite elsewhere.
   bool constraints_first = false;
@@ -42,8 +42,9 @@ struct evaluation_options {
   bool tolerates_failures = false;
 };
 
-/// A solution type and a cost to minimise. With several threads, members are called concurrently.
-/// These const members are optional. One whose signature does not fit is a compile error.
+/// A problem has a solution type and a cost to minimise. With several threads, members are called
+/// concurrently. These const members are optional. One whose signature does not fit is a compile
+/// error.
 ///
 /// - `double violation(solution)` is 0 or less if it is feasible, else its distance from that.
 /// - `score evaluate(solution)` gives cost and violation at once, where that is faster.
@@ -63,7 +64,7 @@ concept problem = detail::has_solution_type<Problem> &&
                   (detail::has_cost<Problem> || detail::fills_objectives<Problem> ||
                    detail::returns_objectives<Problem>);
 
-/// A problem that has no cost, but `objectives(solution)`, which returns a range of numbers, or
+/// Such a problem has no cost, but `objectives(solution)`, which returns a range of numbers, or
 /// `objectives(solution, std::span<double>)`, which fills one. Unless the range is a std::array it
 /// also has `objective_count()`. The objectives are minimised, but for those for which the optional
 /// `bool maximizes_objective(k)` is true. Where one number must stand for a solution, as in a
@@ -71,7 +72,7 @@ concept problem = detail::has_solution_type<Problem> &&
 template <class Problem>
 concept multi_objective_problem = problem<Problem> && !detail::has_cost<Problem>;
 
-/// A problem that can draw a solution at random.
+/// Such a problem can draw a solution at random.
 template <class Problem>
 concept sampled_problem = problem<Problem> && requires(const Problem& instance, rng& random) {
   { instance.random_solution(random) } -> std::convertible_to<solution_t<Problem>>;
@@ -100,7 +101,7 @@ concept has_evaluate = requires(const Problem& instance, const Candidate& candid
   value = instance.evaluate(candidate);
 };
 
-/// The violation alone, for a cost that was computed in another way.
+/// Returns the violation alone, for a cost that was computed in another way.
 template <class Problem, class Candidate>
 double violation_of([[maybe_unused]] const Problem& instance,
                     [[maybe_unused]] const Candidate& candidate) {
@@ -192,7 +193,7 @@ score evaluate(const Problem& instance, const Candidate& candidate) {
   });
 }
 
-/// The order in which every algorithm and policy compares this problem's scores.
+/// Returns the order in which every algorithm and policy compares this problem's scores.
 template <problem Problem>
 auto cost_order_of(const Problem& instance) {
   if constexpr (requires { instance.cost_order(); }) {

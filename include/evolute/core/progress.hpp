@@ -57,31 +57,34 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
   return out << to_string(reason);
 }
 
-/// Where a run stands. Stop criteria and observers read it, and a result extends it.
+/// Says where a run stands. Stop criteria and observers read it, and a result extends it.
 struct progress {
-  /// Completed ask/tell rounds; the first population is one.
+  /// Counts the completed ask/tell rounds, of which the first population is one.
   std::uint64_t generations = 0;
   std::uint64_t evaluations = 0;
   std::uint64_t nan_evaluations = 0;
   /// Generations since the best solution last improved.
   std::uint64_t stalled_generations = 0;
-  /// Wall time, set-up included; a resumed run goes on counting.
+  /// This is the wall time, set-up included. A resumed run goes on counting.
   double seconds = 0;
-  /// Whether there is a best solution: false until an evaluation gives a number.
+  /// Says whether there is a best solution: false until an evaluation gives a number.
   bool found = false;
   bool feasible = false;
   double cost = infinity;
   double violation = infinity;
   bool maximizing = false;
-  /// The best solution's value as the user states it: -cost when maximising, else the cost.
+  /// This is the best solution's value as the user states it: -cost when maximising, else the cost.
   double objective = infinity;
-  /// A proved bound on the cost, from algorithms that have one. Infinity proves infeasibility.
+  /// This is a proved bound on the cost, from algorithms that have one. Infinity proves
+  /// infeasibility.
   double lower_bound = -infinity;
   stop_reason stopped_by = stop_reason::none;
-  /// Where the cost is the mean of noisy evaluations, as under noise_tolerant, its standard error.
+  /// If the cost is the mean of noisy evaluations, as under noise_tolerant, this is its standard
+  /// error.
   double standard_error = 0;
-  /// With several objectives, the number of points on the front, and how far the front has moved
-  /// out in all, in shares of its extent. The best solution is then that of the first objective.
+  /// With several objectives, these give the number of points on the front, and how far the front
+  /// has moved out in all, in shares of its extent. The best solution is then that of the first
+  /// objective.
   std::size_t front_size = 0;
   double front_advance = 0;
 };

@@ -17,22 +17,22 @@ namespace detail {
 
 inline constexpr std::uint64_t golden_gamma = 0x9e3779b97f4a7c15U;
 
-/// The SplitMix64 finaliser: a bijection in which every input bit moves every output bit.
+/// Applies the SplitMix64 finaliser, a bijection in which every input bit moves every output bit.
 constexpr std::uint64_t mix_bits(std::uint64_t bits) {
   bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
   bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
   return bits ^ (bits >> 31U);
 }
 
-/// A seed for the sub-stream `index` of `seed`.
+/// Returns a seed for the sub-stream `index` of `seed`.
 constexpr std::uint64_t derive_seed(std::uint64_t seed, std::uint64_t index) {
   return mix_bits(mix_bits(seed + golden_gamma) ^ index);
 }
 
 }  // namespace detail
 
-/// The library's generator, xoshiro256++ (Blackman and Vigna), with its own distributions: those of
-/// the standard library differ between platforms. It is cheap to create and to copy.
+/// This is the library's generator, xoshiro256++ (Blackman and Vigna), with its own distributions:
+/// those of the standard library differ between platforms. It is cheap to create and to copy.
 class rng {
  public:
   using result_type = std::uint64_t;
@@ -59,7 +59,7 @@ class rng {
     return output;
   }
 
-  /// An integer in [0, bound); 0 if `bound` is 0. The bias is under bound / 2^64.
+  /// Draws an integer in [0, bound); 0 if `bound` is 0. The bias is under bound / 2^64.
   template <std::integral Integer>
   constexpr Integer below(Integer bound) {
     const auto range = static_cast<std::uint64_t>(bound);
@@ -71,29 +71,29 @@ class rng {
     return static_cast<Integer>((((bits >> 32U) * range) + carry) >> 32U);
   }
 
-  /// An integer in [low, high], both included.
+  /// Draws an integer in [low, high], both included.
   template <std::integral Integer>
   constexpr Integer between(Integer low, Integer high) {
     return static_cast<Integer>(low + below(high - low + 1));
   }
 
-  /// An integer in [0, bound) other than `taken`. `bound` is at least 2.
+  /// Draws an integer in [0, bound) other than `taken`. `bound` is at least 2.
   template <std::integral Integer>
   constexpr Integer other_than(Integer taken, Integer bound) {
     const auto drawn = static_cast<Integer>(below(bound - 1));
     return drawn < taken ? drawn : static_cast<Integer>(drawn + 1);
   }
 
-  /// A real number in [0, 1).
+  /// Draws a real number in [0, 1).
   constexpr double uniform() { return static_cast<double>((*this)() >> 11U) * 0x1p-53; }
   constexpr double uniform(double low, double high) { return low + ((high - low) * uniform()); }
 
   constexpr bool chance(double probability) { return uniform() < probability; }
 
-  /// Exponential with mean 1.
+  /// Draws from the exponential distribution with mean 1.
   double exponential() { return -std::log(1 - uniform()); }
 
-  /// Standard normal, by Marsaglia's polar method.
+  /// Draws from the standard normal distribution, by Marsaglia's polar method.
   double normal() {
     for (;;) {
       const double x = uniform(-1, 1);
@@ -117,7 +117,8 @@ class rng {
   std::array<std::uint64_t, 4> state_{};
 };
 
-/// Fisher-Yates. Unlike std::shuffle it gives the same order on every platform.
+/// Shuffles by the method of Fisher and Yates. Unlike std::shuffle it gives the same order on every
+/// platform.
 template <std::ranges::random_access_range Range>
 void shuffle(Range&& items, rng& random) {
   const auto first = std::ranges::begin(items);

@@ -10,13 +10,13 @@
 
 namespace evolute {
 
-/// What a run needs beside its problem, algorithm and stop criterion.
+/// Holds what a run needs beside its problem, algorithm and stop criterion.
 template <class Solution>
 struct run_settings {
   std::uint64_t seed = 1;
   /// With more than one, or `all_cores`, the problem's members are called concurrently.
   std::size_t threads = 1;
-  /// Solutions to start from. The result is never worse than the best of them.
+  /// These are solutions to start from. The result is never worse than the best of them.
   std::vector<Solution> warm_starts{};
   /// Replaces `threads`. It must outlive the run.
   executor_ref executor{};
@@ -25,7 +25,7 @@ struct run_settings {
   std::size_t front_size = 0;
 };
 
-/// The progress at the end of a run, and the best solution, which is meaningful if `found`.
+/// Holds the progress at the end of a run, and the best solution, which is meaningful if `found`.
 template <class Solution>
 struct result : progress {
   Solution best{};

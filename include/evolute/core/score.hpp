@@ -14,10 +14,10 @@ namespace evolute {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// What an evaluation says of a solution. The default is worse than any real one.
+/// A score is what an evaluation says of a solution. The default is worse than any real one.
 struct score {
   double cost = infinity;
-  /// How far the constraints are broken; 0 if they all hold.
+  /// Says how far the constraints are broken; 0 if they all hold.
   double violation = infinity;
 
   [[nodiscard]] bool is_nan() const { return detail::is_nan(cost) || detail::is_nan(violation); }
@@ -27,19 +27,20 @@ struct score {
 
 namespace detail {
 
-/// A violation as a score has it: not below 0, and NaN if it was.
+/// Returns a violation as a score has it: not below 0, and NaN if it was.
 inline double clamped_violation(double violation) {
   return !is_nan(violation) && violation < 0 ? 0 : violation;
 }
 
 }  // namespace detail
 
-/// A strict weak order: `better(a, b)` says that `a` is to be preferred.
+/// A cost order is a strict weak order, in which `better(a, b)` says that `a` is to be preferred.
 template <class Order>
 concept cost_order = std::copyable<Order> && std::predicate<const Order&, score, score>;
 
-/// The default order: less violation first, then lower cost. NaN ranks last; where both costs are
-/// NaN the violation still decides, which leads a search to where the objective is defined.
+/// The default order prefers less violation first, and then lower cost. NaN ranks last; where both
+/// costs are NaN the violation still decides, which leads a search to where the objective is
+/// defined.
 struct feasibility_order {
   bool operator()(const score& a, const score& b) const {
     if (a.is_nan() || b.is_nan()) [[unlikely]] {
@@ -53,14 +54,14 @@ struct feasibility_order {
   }
 };
 
-/// The first of the best scores. `scores` is not empty.
+/// Returns the first of the best scores. `scores` is not empty.
 template <cost_order Order>
 std::size_t best_index(std::span<const score> scores, const Order& better) {
   return static_cast<std::size_t>(std::min_element(scores.begin(), scores.end(), better) -
                                   scores.begin());
 }
 
-/// The first of the worst scores. `scores` is not empty.
+/// Returns the first of the worst scores. `scores` is not empty.
 template <cost_order Order>
 std::size_t worst_index(std::span<const score> scores, const Order& better) {
   return static_cast<std::size_t>(std::max_element(scores.begin(), scores.end(), better) -

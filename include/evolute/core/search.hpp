@@ -183,7 +183,7 @@ class search {
     }
   }
 
-  /// Whether the open batch is a round of chains.
+  /// Returns whether the open batch is a round of chains.
   [[nodiscard]] bool chained() const { return detail::chain_count(state_) > 0 && !warming(); }
 
   /// Makes the pending chains the open batch.

@@ -18,20 +18,20 @@
 
 namespace evolute {
 
-/// Saved bytes that are damaged, belong to another run, or come from a newer release.
+/// Reports saved bytes that are damaged, belong to another run, or come from a newer release.
 class checkpoint_error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// The format that this release writes. It reads every earlier one too.
+/// This is the format that this release writes. It reads every earlier one too.
 inline constexpr std::uint32_t checkpoint_format = 2;
 
 namespace detail {
 
 inline constexpr std::string_view checkpoint_signature = "evolute checkpoint\n";
 
-/// A seeded solution of the problem, as a checkpoint keeps it.
+/// This is a seeded solution of the problem, as a checkpoint keeps it.
 struct probe_record {
   std::uint64_t size = 0;  ///< of its bytes
   std::uint64_t checksum = 0;
@@ -89,7 +89,7 @@ struct search_access {
                     run.warm_.solutions, run.warm_.scores, run.state_);
   }
 
-  /// What format 2 has after those.
+  /// Returns what format 2 has after those.
   template <class Search>
   static auto later_fields(Search& run) {
     return std::tie(run.warm_.received, run.front_, run.stop_.watches_);
@@ -233,9 +233,10 @@ std::vector<probe_record> restore_with(search<Problem, Algorithm>& run, std::str
 
 }  // namespace detail
 
-/// The whole state of a run as bytes: signature, format, fingerprint, state and checksum. The
-/// fingerprint covers the seed, `tag`, the visible fields of the problem and the algorithm, and the
-/// size of a solution. Put in `tag` what it cannot see, such as the name of a lambda's objective.
+/// Returns the whole state of a run as bytes: signature, format, fingerprint, state and checksum.
+/// The fingerprint covers the seed, `tag`, the visible fields of the problem and the algorithm, and
+/// the size of a solution. Put in `tag` what it cannot see, such as the name of a lambda's
+/// objective.
 template <class Problem, class Algorithm>
 std::string snapshot(const search<Problem, Algorithm>& run, std::string_view tag = {}) {
   std::vector<detail::probe_record> probes;

@@ -8,8 +8,9 @@
 
 namespace evolute {
 
-/// Called after every step with the progress and, if it takes a second argument, the search. It may
-/// also have `begin(search&)` and `end(search&)`, called once before and after the run.
+/// An observer is called after every step with the progress and, if it takes a second argument, the
+/// search. It may also have `begin(search&)` and `end(search&)`, called once before and after the
+/// run.
 template <class Observer, class Search>
 concept observer_of = std::invocable<Observer&, const progress&, const Search&> ||
                       std::invocable<Observer&, const progress&>;
@@ -74,8 +75,8 @@ result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm) 
   return evolute::solve(instance, std::move(algorithm), std::move(stop));
 }
 
-/// The same with a seed, threads, warm starts or observers: `solve(problem, algorithm, {.seed =
-/// 7})`.
+/// Does the same with a seed, threads, warm starts or observers: `solve(problem, algorithm, {.seed
+/// = 7})`.
 template <problem Problem, algorithm_for<Problem> Algorithm,
           observer_of<search<Problem, Algorithm>>... Observers>
 result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm,
@@ -88,7 +89,7 @@ result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm,
 
 namespace detail {
 
-/// What a bare `{}` converts to more readily than to a stop criterion or to settings.
+/// This is what a bare `{}` converts to more readily than to a stop criterion or to settings.
 enum class empty_braces : bool {};
 
 }  // namespace detail

@@ -50,8 +50,8 @@ class experiment {
                     });
   }
 
-  /// Any other method, such as another library's: `method(seed)` returns a result, or the value to
-  /// minimise, and is then timed here.
+  /// Adds any other method, such as another library's. `method(seed)` returns a result, or the
+  /// value to minimise, and is then timed here.
   template <std::invocable<std::uint64_t> Method>
   experiment& add(std::string problem_name, std::string algorithm_name, Method method) {
     return add_runs(

@@ -15,8 +15,8 @@ namespace evolute {
 
 namespace detail {
 
-/// The header, then a row for each sample, best first within its problem. The tests compare each
-/// sample with that best one; they are left blank where they do not apply.
+/// Returns the header, then a row for each sample, best first within its problem. The tests compare
+/// each sample with that best one; they are left blank where they do not apply.
 inline std::vector<std::vector<std::string>> summary_rows(const experiment_results& results,
                                                           int digits) {
   std::vector<std::vector<std::string>> rows{{"problem", "algorithm", "feasible", "mean",
@@ -54,8 +54,8 @@ inline std::vector<std::vector<std::string>> summary_rows(const experiment_resul
 
 }  // namespace detail
 
-/// A Markdown table of the objective's mean, deviation, median and best over the feasible runs,
-/// with the two-sided p values of each sample against the first in its problem's ranking.
+/// Returns a Markdown table of the objective's mean, deviation, median and best over the feasible
+/// runs, with the two-sided p values of each sample against the first in its problem's ranking.
 inline std::string summary_markdown(const experiment_results& results) {
   std::string table;
   for (const std::vector<std::string>& row : detail::summary_rows(results, 8)) {
@@ -76,7 +76,7 @@ inline std::string summary_markdown(const experiment_results& results) {
   return table;
 }
 
-/// The same table as CSV, in full precision.
+/// Returns the same table as CSV, in full precision.
 inline std::string summary_csv(const experiment_results& results) {
   io::csv_writer csv;
   for (const std::vector<std::string>& row : detail::summary_rows(results, 17)) {
@@ -88,7 +88,7 @@ inline std::string summary_csv(const experiment_results& results) {
   return csv.text();
 }
 
-/// One CSV row for each run.
+/// Returns one CSV row for each run.
 inline std::string trials_csv(const experiment_results& results) {
   io::csv_writer csv;
   csv.row("problem", "algorithm", "seed", "objective", "feasible", "evaluations", "generations",
@@ -106,7 +106,7 @@ inline std::string trials_csv(const experiment_results& results) {
 /// Chooses what the horizontal axis of convergence_svg measures.
 enum class convergence_axis : std::uint8_t { evaluations, seconds };
 
-/// An SVG picture of each algorithm's median best objective on one problem.
+/// Returns an SVG picture of each algorithm's median best objective on one problem.
 inline std::string convergence_svg(const experiment_results& results, std::string_view problem,
                                    convergence_axis axis = convergence_axis::evaluations) {
   const bool by_time = axis == convergence_axis::seconds;

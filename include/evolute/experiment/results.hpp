@@ -18,24 +18,25 @@
 
 namespace evolute {
 
-/// One seeded run.
+/// A trial is one seeded run.
 struct trial {
   std::uint64_t seed = 0;
   progress outcome{};
-  /// The progress at each improvement; empty for a method that gives none.
+  /// Holds the progress at each improvement; empty for a method that gives none.
   std::vector<progress> history{};
-  /// With several objectives, the front, with each objective as one to minimise. The outcome's
-  /// objective is then its hypervolume.
+  /// Holds with several objectives, the front, with each objective as one to minimise. The
+  /// outcome's objective is then its hypervolume.
   std::optional<std::vector<std::vector<double>>> front{};
 };
 
-/// The runs of one algorithm on one problem.
+/// Holds the runs of one algorithm on one problem.
 struct sample {
   std::string problem{};
   std::string algorithm{};
   std::vector<trial> trials{};
 
-  /// One number for each run: `values(&progress::seconds)`, or any function of the progress.
+  /// Returns one number for each run: `values(&progress::seconds)`, or any function of the
+  /// progress.
   template <std::invocable<const progress&> Measure>
   [[nodiscard]] std::vector<double> values(Measure measure) const {
     std::vector<double> all;
@@ -45,7 +46,7 @@ struct sample {
     return all;
   }
 
-  /// The same for the runs that found a feasible solution of finite cost.
+  /// Returns the same for the runs that found a feasible solution of finite cost.
   template <std::invocable<const progress&> Measure>
   [[nodiscard]] std::vector<double> feasible_values(Measure measure) const {
     std::vector<double> all;
@@ -57,10 +58,10 @@ struct sample {
     return all;
   }
 
-  /// Every run's objective, feasible or not.
+  /// Returns every run's objective, feasible or not.
   [[nodiscard]] std::vector<double> objectives() const { return values(&progress::objective); }
 
-  /// What comparisons use: the cost, or infinity for a run that found nothing feasible.
+  /// Returns what comparisons use: the cost, or infinity for a run that found nothing feasible.
   [[nodiscard]] std::vector<double> costs() const {
     return values([](const progress& end) { return end.feasible ? end.cost : infinity; });
   }
@@ -83,7 +84,7 @@ inline std::tuple<double, double> standing(const sample& runs) {
 
 }  // namespace detail
 
-/// The samples of an experiment, in the order in which they were added.
+/// Holds the samples of an experiment, in the order in which they were added.
 struct experiment_results {
   std::vector<sample> samples{};
 
@@ -99,8 +100,8 @@ struct experiment_results {
   [[nodiscard]] std::vector<std::string> problems() const { return names(&sample::problem); }
   [[nodiscard]] std::vector<std::string> algorithms() const { return names(&sample::algorithm); }
 
-  /// The samples of one problem, best first: by the share of feasible runs, and then by the mean
-  /// cost of those.
+  /// Returns the samples of one problem, best first: by the share of feasible runs, and then by the
+  /// mean cost of those.
   [[nodiscard]] std::vector<const sample*> ranking(std::string_view problem) const {
     std::vector<const sample*> order;
     for (const sample& runs : samples) {
@@ -112,8 +113,8 @@ struct experiment_results {
     return order;
   }
 
-  /// The algorithm's place in that ranking, from 1, averaged over the problems that it ran on.
-  /// Equals share their rank.
+  /// Returns the algorithm's place in that ranking, from 1, averaged over the problems that it ran
+  /// on. Equals share their rank.
   [[nodiscard]] double mean_rank(std::string_view algorithm) const {
     std::vector<double> own;
     for (const sample& runs : samples) {

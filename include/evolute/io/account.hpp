@@ -9,7 +9,7 @@
 
 namespace evolute::io {
 
-/// The column that a reader took for a role.
+/// Names the column that a reader took for a role.
 struct column_use {
   std::string role{};
   std::string column{};    ///< its name, or "column 3"
@@ -17,7 +17,7 @@ struct column_use {
   std::string unit{};      ///< empty if it has none
 };
 
-/// Rows that were left out for one reason.
+/// Records rows that were left out for one reason.
 struct skipped_rows {
   std::string reason{};
   std::size_t count = 0;
@@ -26,10 +26,11 @@ struct skipped_rows {
 
 namespace detail {
 
-/// The most lines or names that one sentence lists.
+/// One sentence lists at most this number of lines or names.
 inline constexpr std::size_t most_listed = 5;
 
-/// The first few of `items` with commas between them, and how many more of `total` there are.
+/// Returns the first few of `items` with commas between them, and how many more of `total` there
+/// are.
 [[gnu::cold]] inline std::string listed(const std::vector<std::string>& items, std::size_t total) {
   std::string text;
   std::size_t shown = 0;
@@ -39,7 +40,7 @@ inline constexpr std::size_t most_listed = 5;
   return shown < total ? text + " and " + std::to_string(total - shown) + " more" : text;
 }
 
-/// The first few names, each in quotes.
+/// Returns the first few names, each in quotes.
 [[gnu::cold]] inline std::string listed_names(const std::vector<std::string>& names) {
   std::vector<std::string> quoted;
   for (std::size_t k = 0; k < names.size() && k < most_listed; ++k)
@@ -47,7 +48,7 @@ inline constexpr std::size_t most_listed = 5;
   return listed(quoted, names.size());
 }
 
-/// "line 4", or "lines 4, 7 and 12 more".
+/// Returns "line 4", or "lines 4, 7 and 12 more".
 [[gnu::cold]] inline std::string listed_lines(const std::vector<std::size_t>& lines,
                                               std::size_t total) {
   std::vector<std::string> numbers;
@@ -58,22 +59,22 @@ inline constexpr std::size_t most_listed = 5;
 
 }  // namespace detail
 
-/// What a reader did with a file.
+/// Holds what a reader did with a file.
 struct account {
   std::string file{};
-  /// Such as "TSPLIB" or "comma-separated table".
+  /// Names the format, such as "TSPLIB" or "comma-separated table".
   std::string format{};
   /// The encoding is empty unless it had to be guessed.
   std::string encoding{};
-  /// How many rows, cities or edges were used.
+  /// Counts how many rows, cities or edges were used.
   std::size_t items = 0;
   std::vector<column_use> columns{};
-  /// The names of the columns that have no role.
+  /// These are the names of the columns that have no role.
   std::vector<std::string> ignored{};
   std::vector<skipped_rows> skipped{};
-  /// How the order of the rows was changed; empty if it was not.
+  /// Says how the order of the rows was changed, or is empty if it was not.
   std::string order{};
-  /// What was assumed, converted or merged.
+  /// Says what was assumed, converted or merged.
   std::vector<std::string> notes{};
 
   /// Records that a line was left out.
@@ -85,7 +86,7 @@ struct account {
     if (rows.lines.size() < detail::most_listed) rows.lines.push_back(line);
   }
 
-  /// One line with the file, its format and its columns.
+  /// Returns one line with the file, its format and its columns.
   [[nodiscard, gnu::cold]] std::string summary() const {
     constexpr std::size_t most_columns = 12;
     std::string text = file + ": " + format + ", " + std::to_string(items) + " read";
@@ -99,7 +100,8 @@ struct account {
     return ignored.empty() ? text : text + "; ignored " + detail::listed_names(ignored);
   }
 
-  /// All that a user should check: a guessed encoding, skipped rows, the order and the notes.
+  /// Returns all that a user should check: a guessed encoding, skipped rows, the order and the
+  /// notes.
   [[nodiscard, gnu::cold]] std::vector<std::string> remarks() const {
     std::vector<std::string> all;
     if (!encoding.empty()) {
@@ -116,7 +118,7 @@ struct account {
   }
 };
 
-/// What a reader's `load` returns: the value, and an account of each file in the order given.
+/// A reader's `load` returns the value, and an account of each file in the order given.
 template <class Value>
 struct loaded {
   Value value;

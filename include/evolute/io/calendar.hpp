@@ -15,10 +15,10 @@
 
 namespace evolute::io {
 
-/// The length of a day.
+/// This is the length of a day.
 inline constexpr double day_seconds = 86'400;
 
-/// A day of the calendar.
+/// This is a day of the calendar.
 struct civil_date {
   int year = 1970;
   int month = 1;
@@ -46,7 +46,7 @@ inline civil_date date_of(double seconds) {
   return date;
 }
 
-/// What kind of times a file has.
+/// Says what kind of times a file has.
 enum class time_kind : std::uint8_t {
   number,  ///< plain numbers of no known unit
   epoch,   ///< numbers that count from 1970
@@ -55,8 +55,8 @@ enum class time_kind : std::uint8_t {
   date,    ///< dates, with or without a time of day
 };
 
-/// How a file spells its times, so that answers can be written in the same terms. Dates with names
-/// of months are answered as in ISO 8601.
+/// Says how a file spells its times, so that answers can be written in the same terms. Dates with
+/// names of months are answered as in ISO 8601.
 struct time_style {
   time_kind kind = time_kind::number;
   date_order order = date_order::year_first;
@@ -67,7 +67,7 @@ struct time_style {
   bool has_seconds = false;
   /// For epoch times, this number of the file's units make a second.
   double per_second = 1;
-  /// The seconds by which the zone is ahead of UTC, and its spelling.
+  /// These are the seconds by which the zone is ahead of UTC, and its spelling.
   double offset = 0;
   std::string zone{};
 
@@ -105,7 +105,7 @@ struct time_style {
   }
 };
 
-/// A mark on an axis.
+/// This is a mark on an axis.
 struct axis_mark {
   double at = 0;
   std::string label{};

@@ -17,24 +17,25 @@
 
 namespace evolute::io {
 
-/// What the cells of a role look like.
+/// Says what the cells of a role look like.
 enum class look : std::uint8_t { figures, anything };
 
-/// What a reader wants from one column.
+/// Says what a reader wants from one column.
 struct role {
-  /// The name in --map and in the account.
+  /// This is the name in --map and in the account.
   std::string name{};
-  /// The column names that mean it, best first, in lower case without punctuation, with spaces
-  /// between them: "fixedcost openingcost cost".
+  /// These are the column names that mean it, best first, in lower case without punctuation, with
+  /// spaces between them: "fixedcost openingcost cost".
   std::string names{};
-  /// Words that suggest it as part of a longer name, as "lat" does in "pickup_lat".
+  /// These are words that suggest it as part of a longer name, as "lat" does in "pickup_lat".
   std::string words{};
   look cells = look::figures;
 };
 
 namespace detail {
 
-/// The words of a name in lower case: "pickupLat" and "Pickup_Lat (deg)" give "pickup" and "lat".
+/// Returns the words of a name in lower case: "pickupLat" and "Pickup_Lat (deg)" give "pickup" and
+/// "lat".
 [[gnu::cold]] inline std::vector<std::string> words_of(std::string_view name) {
   std::vector<std::string> words;
   char before = ' ';
@@ -48,7 +49,7 @@ namespace detail {
   return words;
 }
 
-/// The column that a user's name or number means, if the table has it.
+/// Returns the column that a user's name or number means, if the table has it.
 [[gnu::cold]] inline std::optional<std::size_t> chosen_column(const table& from,
                                                               const std::string& choice) {
   std::vector<std::size_t> same;
@@ -133,14 +134,14 @@ class column_finder {
   }
 
   [[nodiscard]] const table& rows() const { return *from_; }
-  /// Whether the user chose the role's column.
+  /// Returns whether the user chose the role's column.
   [[nodiscard]] bool is_mapped(std::string_view name) const {
     return mapped_[index_of(name)].has_value();
   }
-  /// Whether no role has the column yet.
+  /// Returns whether no role has the column yet.
   [[nodiscard]] bool is_free(std::size_t column) const { return owner_[column].empty(); }
 
-  /// Whether a word of the column's name is among `words`.
+  /// Returns whether a word of the column's name is among `words`.
   [[nodiscard, gnu::cold]] bool mentions(std::size_t column, std::string_view words) const {
     if (from_->key(column).empty()) return false;
     for (const std::string& word : detail::words_of(from_->column_name(column))) {
@@ -149,19 +150,19 @@ class column_finder {
     return detail::has_word(words, from_->key(column));
   }
 
-  /// Whether the column holds names, which may repeat, rather than keys.
+  /// Returns whether the column holds names, which may repeat, rather than keys.
   [[nodiscard]] bool is_name(std::size_t column) const {
     return mentions(column, "name label city town place address stop") && !holds_figures(column);
   }
 
-  /// Whether most of the column's first cells that are not missing begin with a figure.
+  /// Returns whether most of the column's first cells that are not missing begin with a figure.
   [[nodiscard]] bool holds_figures(std::size_t column) const {
     return mostly(column, [](std::string_view cell) {
       return detail::begins_with_figure(cell) || detail::is_numeric(cell);
     });
   }
 
-  /// Whether most of them are numbers, with or without a known unit.
+  /// Returns whether most of them are numbers, with or without a known unit.
   [[nodiscard]] bool holds_numbers(std::size_t column) const {
     return mostly(column, [](std::string_view cell) {
       const auto [figure, name] = detail::split_quantity(cell);
@@ -172,7 +173,7 @@ class column_finder {
     });
   }
 
-  /// The unit that the header gives a column: "x (km)", "x_km" or a row of units.
+  /// Returns the unit that the header gives a column: "x (km)", "x_km" or a row of units.
   [[nodiscard, gnu::cold]] std::string unit_of(std::size_t column) const {
     const std::string stated = from_->spelled_unit(column);
     if (!stated.empty() || from_->key(column).empty()) return stated;
@@ -183,7 +184,7 @@ class column_finder {
     return cut != std::string::npos && find_unit(name.substr(cut + 1)) ? name.substr(cut + 1) : "";
   }
 
-  /// The free columns that may have the role, best first.
+  /// Returns the free columns that may have the role, best first.
   [[nodiscard]] std::vector<std::size_t> candidates(std::string_view name) const {
     std::vector<std::size_t> columns;
     for (const auto& [rank, column] : ranked(index_of(name))) columns.push_back(column);
@@ -206,7 +207,7 @@ class column_finder {
     return assign(name, found[0].second);
   }
 
-  /// As find, but throws if there is none.
+  /// Finds the column likewise, but throws if there is none.
   std::size_t require(std::string_view name) {
     if (const auto column = find(name)) return *column;
     from_->fail_header("there is no column " + excerpt(name) + "; " + from_->describe_header() +
@@ -229,7 +230,7 @@ class column_finder {
     return column;
   }
 
-  /// The user's choice for the role, or else the column at the role's usual place.
+  /// Returns the user's choice for the role, or else the column at the role's usual place.
   [[gnu::cold]] std::size_t at_place(std::string_view name, std::size_t place) {
     if (is_mapped(name)) return require(name);
     if (place >= owner_.size() || !is_free(place)) return require(name);
@@ -249,10 +250,10 @@ class column_finder {
   }
 
   void note(std::string text) { record_.notes.push_back(std::move(text)); }
-  /// The account so far, for a reader to add to.
+  /// Returns the account so far, for a reader to add to.
   [[nodiscard]] account& record() { return record_; }
 
-  /// The account, with the columns that were ignored.
+  /// Returns the account, with the columns that were ignored.
   [[nodiscard, gnu::cold]] account finish() const {
     account done = record_;
     std::vector<bool> used(owner_.size());
@@ -309,8 +310,8 @@ class column_finder {
     return 2 * passed > seen;
   }
 
-  /// Pairs of rank and column, best first. A name ranks by its place in the role's list, and a mere
-  /// word behind all names.
+  /// Returns pairs of rank and column, best first. A name ranks by its place in the role's list,
+  /// and a mere word behind all names.
   [[nodiscard, gnu::cold]] std::vector<std::pair<std::size_t, std::size_t>> ranked(
       std::size_t index) const {
     if (mapped_[index]) return {{0, *mapped_[index]}};
@@ -340,13 +341,13 @@ class column_finder {
   const table* from_;
   std::vector<role> roles_;
   std::vector<std::optional<std::size_t>> mapped_;
-  /// The role of each column; empty while it is free.
+  /// Holds the role of each column, which is empty while the column is free.
   std::vector<std::string> owner_;
   std::vector<std::string> empty_roles_;
   account record_;
 };
 
-/// One of the two tables of a reader, for share_map.
+/// This is one of the two tables of a reader, for share_map.
 struct table_part {
   std::string_view name;  ///< what stands before the full stop in "sites.x"
   const std::vector<role>* roles;

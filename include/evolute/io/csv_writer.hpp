@@ -10,8 +10,8 @@
 
 namespace evolute::io {
 
-/// Text as one CSV field that stays text. An apostrophe goes before what a spreadsheet would run as
-/// a formula; io::table takes it off again.
+/// Returns text as one CSV field that stays text. An apostrophe goes before what a spreadsheet
+/// would run as a formula; io::table takes it off again.
 inline std::string csv_field(std::string_view text) {
   std::string field(text);
   const std::string_view visible = trim(text);

@@ -11,7 +11,7 @@
 
 namespace evolute::io {
 
-/// The decoded text of a file, as every reader's `load` takes it. A path converts to it.
+/// Holds the decoded text of a file, as every reader's `load` takes it. A path converts to it.
 class document {
  public:
   /// Reads and decodes a file. Throws input_error as read_file and decode do.
@@ -25,10 +25,10 @@ class document {
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
-  /// The name without its folder and extension.
+  /// Returns the name without its folder and extension.
   [[nodiscard]] std::string stem() const { return std::filesystem::path(name_).stem().string(); }
 
-  /// The same file with other text, for a format that becomes a table by a small change.
+  /// Returns the same file with other text, for a format that becomes a table by a small change.
   [[nodiscard]] document rewritten(std::string text) const {
     document changed;
     changed.name_ = name_;

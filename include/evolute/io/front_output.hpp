@@ -13,8 +13,8 @@
 
 namespace evolute::io {
 
-/// A front as CSV: a row for each point, with its objectives and then `cells(solution)`, which is a
-/// range of numbers or of text. `columns` names them all.
+/// Returns a front as CSV: a row for each point, with its objectives and then `cells(solution)`,
+/// which is a range of numbers or of text. `columns` names them all.
 template <class Solution, std::invocable<const Solution&> Cells>
 std::string format_front(const pareto_front<Solution>& front, std::span<const std::string> columns,
                          const Cells& cells) {

@@ -29,7 +29,7 @@ class geojson_writer {
 
   void point(const std::array<double, 2>& place) { feature("Point", position(place)); }
 
-  /// A line through the places. Where it crosses the antimeridian it is cut in two, as the RFC
+  /// Adds a line through the places. Where it crosses the antimeridian it is cut in two, as the RFC
   /// asks.
   void line(std::span<const std::array<double, 2>> places) {
     if (places.empty()) return;

@@ -13,7 +13,7 @@
 
 namespace evolute::io {
 
-/// Whether the text is a JSON object, as GeoJSON is and no table.
+/// Returns whether the text is a JSON object, as GeoJSON is and no table.
 inline bool is_geojson(const document& from) { return trim(from.text()).starts_with('{'); }
 
 /// Returns the points of a GeoJSON feature collection as a table of `lon`, `lat` and the given

@@ -17,7 +17,7 @@ namespace evolute::io {
 
 namespace detail {
 
-/// The first row whose id is empty or repeated, and the earlier row that has it.
+/// Returns the first row whose id is empty or repeated, and the earlier row that has it.
 inline std::optional<std::pair<std::size_t, std::size_t>> first_bad_id(const table& from,
                                                                        std::size_t column) {
   // Rising ids, the usual case, are distinct without a look-up.
@@ -55,7 +55,7 @@ inline std::vector<std::string> column_texts(const table& from, std::size_t colu
                     std::to_string(from.line(rows.second)));
 }
 
-/// Names as ids: a repeated one gets " (2)" and so on, and an empty one is its position.
+/// Returns names as ids: a repeated one gets " (2)" and so on, and an empty one is its position.
 inline std::vector<std::string> numbered_names(const table& from, std::size_t column) {
   std::vector<std::string> ids = column_texts(from, column);
   std::unordered_map<std::string, std::size_t> uses;
@@ -70,8 +70,8 @@ inline std::vector<std::string> numbered_names(const table& from, std::size_t co
 
 }  // namespace detail
 
-/// The ids of a column, one a row. Throws if one is empty or repeated, even in another Unicode
-/// form.
+/// Returns the ids of a column, one a row. Throws if one is empty or repeated, even in another
+/// Unicode form.
 inline std::vector<std::string> read_ids(const table& from, std::size_t column) {
   if (const auto bad = detail::first_bad_id(from, column)) {
     from.fail(bad->first, detail::id_fault(from, column, *bad));
@@ -79,9 +79,9 @@ inline std::vector<std::string> read_ids(const table& from, std::size_t column) 
   return detail::column_texts(from, column);
 }
 
-/// The ids of the role `name`, or positions from 1 if no column has that role. A mapped column, or
-/// one named like the role or `id`, must be distinct. Where another one repeats, as names of towns
-/// do, the next likely column serves; failing that, the repeats are numbered.
+/// Returns the ids of the role `name`, or positions from 1 if no column has that role. A mapped
+/// column, or one named like the role or `id`, must be distinct. Where another one repeats, as
+/// names of towns do, the next likely column serves; failing that, the repeats are numbered.
 inline std::vector<std::string> read_ids(column_finder& columns, std::string_view name = "id") {
   const table& from = columns.rows();
   std::vector<std::size_t> likely = columns.candidates(name);
@@ -132,7 +132,8 @@ class id_index {
     }
   }
 
-  /// Failing an exact match, "12.0" finds 12: some programs write every number so.
+  /// Finds the id. Failing an exact match, "12.0" finds 12, because some programs write every
+  /// number that way.
   [[nodiscard]] std::optional<int> find(std::string_view id) const {
     auto found = items_.find(unicode_key(id));
     if (found == items_.end() && id.ends_with(".0")) {
@@ -141,7 +142,7 @@ class id_index {
     return found == items_.end() ? std::nullopt : std::optional(found->second);
   }
 
-  /// The item that a cell names. Throws if there is none.
+  /// Returns the item that a cell names. Throws if there is none.
   [[nodiscard]] int at(const table& from, std::size_t row, std::size_t column) const {
     const auto item = find(from.text(row, column));
     if (!item) {

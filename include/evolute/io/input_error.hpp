@@ -8,7 +8,7 @@
 
 namespace evolute::io {
 
-/// A file that cannot be read: "cities.csv:7: x must be a number, but is 'n/a'".
+/// Reports a file that cannot be read: "cities.csv:7: x must be a number, but is 'n/a'".
 class input_error : public std::runtime_error {
  public:
   /// Lines count from 1. Line 0 means the file as a whole.
@@ -28,7 +28,8 @@ class input_error : public std::runtime_error {
   std::string cause_;
 };
 
-/// A value from a file, fit for a message: in quotes, shortened, and without control characters.
+/// Returns a value from a file, fit for a message: in quotes, shortened, and without control
+/// characters.
 inline std::string excerpt(std::string_view value) {
   if (value.empty()) {
     return "empty";

@@ -13,13 +13,13 @@
 
 namespace evolute::io {
 
-/// One line of a chart.
+/// This is one line of a chart.
 struct chart_series {
   std::string name{};
   std::vector<point> points{};
 };
 
-/// Lines over one pair of axes.
+/// A chart has lines over one pair of axes.
 struct line_chart {
   std::string title{};
   std::string x_label{};
@@ -27,15 +27,15 @@ struct line_chart {
   /// Each value holds until the next, as a best cost does. Positive values that span over three
   /// powers of ten then get a logarithmic axis.
   bool steps = false;
-  /// What the x values are: plain numbers, or times in seconds.
+  /// Says what the x values are: plain numbers, or times in seconds.
   time_style x_style{};
-  /// The outline of an area to shade in the colour of the last series, such as an interval.
+  /// This is the outline of an area to shade in the colour of the last series, such as an interval.
   std::vector<point> band{};
   /// Shows each point as a dot, and joins none.
   bool dots = false;
 };
 
-/// A number with at most `digits` significant digits.
+/// Returns a number with at most `digits` significant digits.
 inline std::string rounded_text(double value, int digits = 7) {
   std::array<char, 40> text{};
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value + 0.0,
@@ -43,7 +43,7 @@ inline std::string rounded_text(double value, int digits = 7) {
                            .ptr};
 }
 
-/// About five round values from `low` to `high`, at least `least_step` apart.
+/// Returns about five round values from `low` to `high`, at least `least_step` apart.
 inline std::vector<double> axis_ticks(double low, double high, double least_step = 0) {
   const double rough = (high - low) / 6;
   const double power = std::pow(10.0, std::floor(std::log10(rough)));

@@ -21,7 +21,7 @@ namespace evolute::io {
 /// Distances or travel times between places. They may differ by direction.
 struct distance_matrix {
   std::size_t size = 0;
-  /// `values[from * size + to]`; the diagonal is 0.
+  /// A distance is `values[from * size + to]`, and the diagonal is 0.
   std::vector<double> values{};
   /// The labels are empty if the file has none.
   std::vector<std::string> labels{};
@@ -43,20 +43,21 @@ inline constexpr double no_entry = std::numeric_limits<double>::quiet_NaN();
 
 inline bool is_blank_entry(std::string_view cell) { return cell.empty() || cell == "-"; }
 
-/// Where the numbers of a square table begin.
+/// Says where the numbers of a square table begin.
 struct matrix_layout {
   std::size_t size = 0;
   std::size_t title_rows = 0;
   bool top_labels = false;
   bool left_labels = false;
-  /// The column of the first label on top: 0 where no cell stands above the left labels.
+  /// This is the column of the first label on top: 0 where no cell stands above the left labels.
   std::size_t top_start = 0;
 
   [[nodiscard]] std::size_t first_row() const { return title_rows + (top_labels ? 1 : 0); }
 };
 
-/// Whether the numbers on top of a square table are its labels. They then stand on the left too; so
-/// they do in a symmetric matrix without labels, but there the whole diagonal is like the corner.
+/// Returns whether the numbers on top of a square table are its labels. They then stand on the left
+/// too; so they do in a symmetric matrix without labels, but there the whole diagonal is like the
+/// corner.
 [[gnu::cold]] inline bool has_number_labels(const table& from, std::size_t top) {
   const std::string_view corner = from.text(top, 0);
   if (corner != from.text(top + 1, 1)) return !is_numeric(corner);
@@ -233,8 +234,8 @@ inline std::string label_of(const distance_matrix& matrix, std::size_t place) {
   return {std::move(matrix), {std::move(record)}};
 }
 
-/// A table that fills a square or a triangle has at least a byte for every fourth cell of the
-/// square.
+/// Returns whether the text has at least a byte for every fourth cell of the square, as a table
+/// that fills a square or a triangle does.
 inline bool is_dense(std::string_view text) {
   constexpr std::size_t other_lines = 20;
   const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
@@ -245,7 +246,7 @@ inline table square_table(const document& from) {
   return table(from, {.header = false, .ragged = true});
 }
 
-/// Whether the header, or the user, names the two ends of a pair.
+/// Returns whether the header, or the user, names the two ends of a pair.
 [[gnu::cold]] inline bool lists_pairs(const table& from, const read_settings& settings) {
   const column_finder columns(from, pair_list_roles());
   for (const column_choice& choice : settings.map) {

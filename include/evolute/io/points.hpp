@@ -21,7 +21,7 @@ namespace evolute::io {
 /// Places with their ids, in the order of the rows.
 struct point_list {
   std::vector<std::string> ids;  ///< positions from 1 if the file has none
-  /// (x, y), or (longitude, latitude) in degrees: east comes first either way.
+  /// A point is (x, y), or (longitude, latitude) in degrees, so east comes first either way.
   std::vector<std::array<double, 2>> coordinates;
   bool geographic = false;
   std::string unit;  ///< of x and y, in lower case, if the file or the user gives one
@@ -47,7 +47,7 @@ struct point_list {
   return roles;
 }
 
-/// Settings for a table of points that may have the columns `others` too.
+/// Returns settings for a table of points that may have the columns `others` too.
 inline table_settings point_table(std::initializer_list<std::string_view> others = {}) {
   table_settings settings = table_for(point_roles(), {}, {.count_line = true});
   settings.known_columns.insert(settings.known_columns.end(), others.begin(), others.end());
@@ -79,7 +79,7 @@ inline void read_degrees(column_finder& columns, std::size_t east, std::size_t n
   for (const std::size_t column : {east, north}) columns.set_unit(column, "degrees");
 }
 
-/// Both axes get the unit of x. The user's unit replaces the header's.
+/// Reads x and y. Both axes get the unit of x. The user's unit replaces the header's.
 inline void read_plane(column_finder& columns, std::size_t east, std::size_t north,
                        const std::string& given, point_list& points) {
   const table& from = columns.rows();
@@ -117,8 +117,8 @@ inline void read_plane(column_finder& columns, std::size_t east, std::size_t nor
   for (const std::size_t column : {east, north}) columns.set_unit(column, points.unit);
 }
 
-/// A column whose first cell holds two coordinates. Without a telling name both need decimals,
-/// which parts them from a number such as "12,5".
+/// Returns a column whose first cell holds two coordinates. Without a telling name both need
+/// decimals, which parts them from a number such as "12,5".
 [[gnu::cold]] inline std::optional<std::size_t> find_pair_column(column_finder& columns) {
   const table& from = columns.rows();
   for (const std::size_t column : columns.candidates("position")) {
@@ -176,7 +176,7 @@ inline void read_plane(column_finder& columns, std::size_t east, std::size_t nor
   columns.set_unit(column, points.geographic ? "degrees" : points.unit);
 }
 
-/// The place of x in a table without a header: x,y or x,y,name or id,x,y.
+/// Returns the place of x in a table without a header: x,y or x,y,name or id,x,y.
 [[gnu::cold]] inline std::size_t headerless_x(const column_finder& columns) {
   const table& from = columns.rows();
   if (from.columns() == 2 || (from.columns() == 3 && !columns.holds_figures(2))) return 0;
@@ -199,7 +199,8 @@ inline void read_plane(column_finder& columns, std::size_t east, std::size_t nor
   return 1;
 }
 
-/// Whether x,y lie in a patch of at most a few degrees that is further from (0, 0) than it is wide.
+/// Returns whether x,y lie in a patch of at most a few degrees that is further from (0, 0) than it
+/// is wide.
 inline bool resemble_degrees(const point_list& points) {
   constexpr double widest = 10;
   double width = 0;
@@ -292,7 +293,7 @@ inline point_list read_points(column_finder& columns, const std::string& given_u
   return points;
 }
 
-/// One point a row, from the columns `x,y` or `lat,lon` and an optional `id`.
+/// Reads one point from each row, from the columns `x,y` or `lat,lon` and an optional `id`.
 inline point_list read_points(const table& from) {
   column_finder columns(from, point_roles());
   return read_points(columns);

@@ -21,7 +21,8 @@ class quantity_reader {
   quantity_reader(const table& from, std::string name)
       : from_(&from), name_(std::move(name)), given_(!name_.empty()) {}
 
-  /// The cell's value. Throws if it is no number, is outside `allowed`, or does not convert.
+  /// Returns the cell's value. Throws if it is no number, is outside `allowed`, or does not
+  /// convert.
   double operator()(std::size_t row, std::size_t column, range allowed = {}) {
     auto value = from_->try_number(row, column);
     if (!value) {
@@ -38,9 +39,9 @@ class quantity_reader {
     return *value;
   }
 
-  /// The unit of the values so far; empty if there is none.
+  /// Returns the unit of the values so far; empty if there is none.
   [[nodiscard]] const std::string& unit_name() const { return name_; }
-  /// Whether a cell was in another unit.
+  /// Returns whether a cell was in another unit.
   [[nodiscard]] bool converted() const { return converted_; }
 
  private:

@@ -54,7 +54,7 @@ class scanner {
 
   [[nodiscard]] bool at_line_end() const { return line_.empty(); }
 
-  /// What is left of the line, trimmed.
+  /// Returns what is left of the line, trimmed.
   [[nodiscard]] std::string_view rest() const { return line_; }
 
   /// Drops `length` bytes of rest(), by default all.
@@ -62,7 +62,7 @@ class scanner {
     line_ = detail::trim_front(line_.substr((std::min)(length, line_.size())));
   }
 
-  /// The line's next token, or nothing at its end.
+  /// Returns the line's next token, or nothing at its end.
   [[nodiscard]] std::string_view peek() const {
     std::size_t length = 0;
     while (length < line_.size() && !detail::is_blank(line_[length]) &&
@@ -87,7 +87,7 @@ class scanner {
     return found;
   }
 
-  /// The line's next token as a number.
+  /// Reads the line's next token as a number.
   double number(std::string_view what, range allowed = {}) {
     const std::string_view text = present_token(what);
     auto value = parse_number(text);
@@ -100,7 +100,7 @@ class scanner {
     return *value;
   }
 
-  /// The line's next token as a whole number in [least, most].
+  /// Reads the line's next token as a whole number in [least, most].
   std::int64_t integer(std::string_view what, std::int64_t least, std::int64_t most) {
     const std::string_view text = present_token(what);
     const auto value = parse_integer(text);
@@ -112,12 +112,12 @@ class scanner {
     return *value;
   }
 
-  /// A number from 1 to `size`, returned as an index from 0.
+  /// Reads a number from 1 to `size`, and returns it as an index from 0.
   int index(std::string_view what, int size) {
     return static_cast<int>(integer(what, 1, size) - 1);
   }
 
-  /// A header's count of items, from 1 to max_items.
+  /// Reads a header's count of items, from 1 to max_items.
   int count(std::string_view what) {
     return static_cast<int>(integer(what, 1, static_cast<std::int64_t>(max_items)));
   }
@@ -145,7 +145,7 @@ class scanner {
     return *this;
   }
 
-  /// The next number, on this line or a later one.
+  /// Reads the next number, on this line or a later one.
   double next_number(std::string_view what, range allowed = {}) {
     return expect(what).number(what, allowed);
   }

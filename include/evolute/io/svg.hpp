@@ -18,7 +18,7 @@ namespace evolute::io {
 /// A point of a drawing is the pair (x, y).
 using point = std::array<double, 2>;
 
-/// A rectangle of the picture in pixels; y grows downwards.
+/// This is a rectangle of the picture in pixels; y grows downwards.
 struct frame {
   double left = 0;
   double top = 0;
@@ -38,7 +38,7 @@ struct svg_style {
 /// Gives the size, the alignment and the colour of a text.
 struct svg_font {
   double size = 12;
-  /// "start", "middle" or "end".
+  /// The anchor is "start", "middle" or "end".
   std::string_view anchor = "start";
   std::string_view color = "#222";
 };
@@ -50,7 +50,7 @@ inline std::string_view series_color(std::size_t index) {
   return colors[index % colors.size()];
 }
 
-/// UTF-8 text that stays text in XML. What XML forbids becomes a question mark.
+/// Returns UTF-8 text that stays text in XML. What XML forbids becomes a question mark.
 inline std::string xml_text(std::string_view text) {
   std::string safe;
   while (!text.empty()) {
@@ -175,7 +175,7 @@ class plot_scale {
   }
   /// Pixels for one unit of x.
   [[nodiscard]] double unit() const { return pixels_[0]; }
-  /// The values at the two edges of the frame along `axis`.
+  /// Returns the values at the two edges of the frame along `axis`.
   [[nodiscard]] std::pair<double, double> range(std::size_t axis) const {
     const double half = (axis == 0 ? area_.width : area_.height) / 2 / pixels_[axis];
     return {centre_[axis] - half, centre_[axis] + half};

@@ -22,8 +22,9 @@
 
 namespace evolute::io {
 
-/// The data rows of a CSV file or a similar table, as people save them; docs/file-formats.md has
-/// the rules. Rows and columns count from 0. Every fault is an input_error with the file's line.
+/// Holds the data rows of a CSV file or a similar table, as people save them; docs/file-formats.md
+/// has the rules. Rows and columns count from 0. Every fault is an input_error with the file's
+/// line.
 class table {
  public:
   /// Decodes and splits the bytes of a file. There is at least one row.
@@ -48,10 +49,10 @@ class table {
   [[nodiscard]] std::size_t line(std::size_t row) const { return shape_.cells.rows[row].line; }
   [[nodiscard]] bool has_header() const { return !shape_.header.empty(); }
 
-  /// The number of cells of a row, up to its last that is not empty.
+  /// Returns the number of cells of a row, up to its last that is not empty.
   [[nodiscard]] std::size_t width(std::size_t row) const { return shape_.cells.rows[row].width; }
 
-  /// The format, the encoding and the rows that were skipped.
+  /// Returns the format, the encoding and the rows that were skipped.
   [[nodiscard]] const io::account& account() const { return shape_.record; }
 
   /// Makes a row the header, for a reader that tells it from data by rules of its own. The rows
@@ -69,18 +70,18 @@ class table {
     }
   }
 
-  /// What is compared of a column's name: "Fixed Cost (EUR)" gives "fixedcost". It is empty for a
-  /// column without a name.
+  /// Returns what is compared of a column's name: "Fixed Cost (EUR)" gives "fixedcost". It is empty
+  /// for a column without a name.
   [[nodiscard]] std::string_view key(std::size_t column) const {
     return column < shape_.keys.size() ? std::string_view(shape_.keys[column]) : std::string_view();
   }
 
-  /// The unit as the header spells it, where letter case parts Mb from MB.
+  /// Returns the unit as the header spells it, where letter case parts Mb from MB.
   [[nodiscard]] std::string spelled_unit(std::size_t column) const {
     return column < shape_.units.size() ? shape_.units[column] : "";
   }
 
-  /// The name in the header, or "column 3".
+  /// Returns the name in the header, or "column 3".
   [[nodiscard]] std::string column_name(std::size_t column) const {
     return column < shape_.header.size() && !shape_.header[column].empty()
                ? shape_.header[column]
@@ -93,8 +94,8 @@ class table {
     return lower_case(spelled_unit(column));
   }
 
-  /// The column of the first alias that the header has. Letter case, blanks, punctuation and a unit
-  /// in brackets do not count. Throws if two columns have that name.
+  /// Returns the column of the first alias that the header has. Letter case, blanks, punctuation
+  /// and a unit in brackets do not count. Throws if two columns have that name.
   [[nodiscard]] std::optional<std::size_t> find_column(
       std::initializer_list<std::string_view> aliases) const {
     for (const std::string_view alias : aliases) {
@@ -111,7 +112,7 @@ class table {
     return std::nullopt;
   }
 
-  /// As find_column, but throws if there is none.
+  /// Finds the column likewise, but throws if there is none.
   [[nodiscard]] std::size_t column(std::initializer_list<std::string_view> aliases) const {
     const auto found = find_column(aliases);
     if (!found) {
@@ -120,14 +121,16 @@ class table {
     return *found;
   }
 
-  /// The cell, trimmed and unquoted, and without the apostrophe that guards a formula character.
+  /// Returns the cell, trimmed and unquoted, and without the apostrophe that guards a formula
+  /// character.
   [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const {
     const std::string_view cell = shape_.cells.cell(shape_.cells.rows[row], column);
     const bool guarded = cell.size() > 1 && cell[0] == '\'' && detail::contains("=+-@'", cell[1]);
     return cell.substr(guarded ? 1 : 0);
   }
 
-  /// The cell's number, or nothing if it holds none. Throws if the decimal mark is in doubt.
+  /// Returns the cell's number, or nothing if it holds none. Throws if the decimal mark is in
+  /// doubt.
   [[nodiscard]] std::optional<double> try_number(std::size_t row, std::size_t column) const {
     return number_in(text(row, column), row, column);
   }
@@ -169,7 +172,8 @@ class table {
     return values;
   }
 
-  /// True for a headerless file of rows like "12,5": two columns, or one with decimal commas.
+  /// Returns true for a headerless file of rows like "12,5", which has two columns, or one with
+  /// decimal commas.
   [[nodiscard]] bool commas_may_be_decimal() const {
     return shape_.separator == ',' && !has_header() && shape_.is_one_decimal_column();
   }

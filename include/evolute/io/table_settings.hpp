@@ -7,27 +7,27 @@
 
 namespace evolute::io {
 
-/// How a reader has its table cut.
+/// Says how a reader has its table cut.
 struct table_settings {
-  /// Column names that the caller understands. A row with two of them is the header.
+  /// These are column names that the caller understands. A row with two of them is the header.
   std::vector<std::string> known_columns{};
-  /// Without such a row: take the rows above the first number for title and header. Turn this off
-  /// for a table that may hold no numbers.
+  /// Without such a row, this takes the rows above the first number for title and header. Turn this
+  /// off for a table that may hold no numbers.
   bool guess_header = true;
   /// With 0 the separator is detected; ' ' means runs of blanks, and '\n' a single column.
   char separator = 0;
-  /// '.' or ','; 0 detects it.
+  /// The decimal mark is '.' or ','; with 0 it is detected.
   char decimal_mark = 0;
   std::string comment_marks = "#";
-  /// Whether there is a header, if the user has said so.
+  /// Says whether there is a header, if the user has said so.
   std::optional<bool> header{};
-  /// Whether a first line may hold the number of rows.
+  /// Says whether a first line may hold the number of rows.
   bool count_line = false;
-  /// Whether rows may differ in length, as in a triangular matrix.
+  /// Says whether rows may differ in length, as in a triangular matrix.
   bool ragged = false;
 };
 
-/// How a date of three numbers is read.
+/// Says how a date of three numbers is read.
 enum class date_order : std::uint8_t { detect, day_first, month_first, year_first };
 
 /// Gives a role to a column.
@@ -35,14 +35,15 @@ struct column_choice {
   /// Where a reader takes two tables, "sites.x" names a role in one of them alone. The role
   /// "ignore" keeps a column from every role.
   std::string role{};
-  /// A name, or a number from 1.
+  /// This is a name, or a number from 1.
   std::string column{};
 };
 
-/// What a user can tell any reader of tables. The programs' flags have the same names.
+/// These settings hold what a user can tell any reader of tables. The programs' flags have the same
+/// names.
 struct read_settings {
   std::vector<column_choice> map{};
-  /// The unit of the coordinates, durations, distances or values.
+  /// This is the unit of the coordinates, durations, distances or values.
   std::string unit{};
   std::optional<bool> header{};
   date_order dates = date_order::detect;

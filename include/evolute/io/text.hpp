@@ -32,7 +32,7 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
   }
 }
 
-/// The length of the well-formed multi-byte sequence that starts `bytes`, or 0.
+/// Returns the length of the well-formed multi-byte sequence that starts `bytes`, or 0.
 inline std::size_t utf8_length(std::string_view bytes) {
   const auto lead = static_cast<unsigned char>(bytes[0]);
   const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
@@ -60,7 +60,7 @@ inline std::uint32_t from_windows_1252(unsigned char byte) {
   return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80U] : byte;
 }
 
-/// UTF-16 (`width` 2) or UTF-32 (`width` 4) as UTF-8.
+/// Converts UTF-16 (`width` 2) or UTF-32 (`width` 4) as UTF-8.
 inline std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian,
                              const std::string& name) {
   if (bytes.size() % width != 0) {
@@ -212,7 +212,7 @@ inline std::string decode_text(std::string_view bytes, const std::string& name,
 
 }  // namespace detail
 
-/// A file's bytes as valid UTF-8 with LF line ends. Takes UTF-8, UTF-16 with or without a
+/// Returns a file's bytes as valid UTF-8 with LF line ends. Takes UTF-8, UTF-16 with or without a
 /// byte-order mark and UTF-32 with one; other bytes are read as Windows-1252. Throws input_error
 /// for a file that is empty, binary, compressed or too large, or has too long a line.
 inline std::string decode(std::string_view bytes, const std::string& name) {
@@ -220,7 +220,7 @@ inline std::string decode(std::string_view bytes, const std::string& name) {
   return detail::decode_text(bytes, name, guess);
 }
 
-/// The bytes of a file or pipe, undecoded. Throws input_error with the system's reason.
+/// Returns the bytes of a file or pipe, undecoded. Throws input_error with the system's reason.
 inline std::string read_file(const std::filesystem::path& path) {
   const std::string name = path.string();
   std::error_code error;

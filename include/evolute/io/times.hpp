@@ -19,14 +19,15 @@
 
 namespace evolute::io {
 
-/// One way to read some times.
+/// This is one way to read some times.
 struct time_reading {
-  /// Seconds since 1970, or since midnight for clock times; for time_kind::number, the numbers.
+  /// The times are seconds since 1970, or since midnight for clock times; for time_kind::number
+  /// they are the numbers.
   std::vector<double> times{};
   time_style style{};
 };
 
-/// All ways to read some times.
+/// Holds all ways to read some times.
 struct time_readings {
   /// There are two where "01/02/2024" may be 1 February, which comes first, or 2 January.
   std::vector<time_reading> ways{};
@@ -36,7 +37,8 @@ struct time_readings {
 
 namespace detail {
 
-/// Whether digits alone spell a date of our era: 20250130, or that with a time of day behind it.
+/// Returns whether digits alone spell a date of our era: 20250130, or that with a time of day
+/// behind it.
 inline bool is_compact_date(std::string_view text) {
   if (text.size() != 8 && text.size() != 10 && text.size() != 12 && text.size() != 14) return false;
   if (!std::all_of(text.begin(), text.end(), is_digit) || text < "19" || text >= "2101")
@@ -57,8 +59,8 @@ inline void read_compact_months(time_reading& numbers) {
   numbers.style = {.kind = time_kind::month, .date_mark = 0};
 }
 
-/// How many units make a second if all numbers are times from 1995 to 2100, counted from 1970 in
-/// seconds or thousandths of them; else 0.
+/// Returns how many units make a second if all numbers are times from 1995 to 2100, counted from
+/// 1970 in seconds or thousandths of them; else 0.
 inline double epoch_scale(std::span<const double> numbers) {
   const auto [low, high] = std::minmax_element(numbers.begin(), numbers.end());
   for (const double scale : {1.0, 1e3, 1e6, 1e9}) {
@@ -121,7 +123,7 @@ time_reading read_in_order(std::size_t count, const TextAt& text_at, date_order 
 
 }  // namespace detail
 
-/// Whether a text is a date or a time of day in some spelling. A plain number is neither.
+/// Returns whether a text is a date or a time of day in some spelling. A plain number is neither.
 inline bool is_time(std::string_view text) {
   if (parse_number(text)) return false;
   const auto fields = detail::split_time(text);

@@ -12,7 +12,7 @@
 
 namespace evolute::io {
 
-/// What a unit measures. Units convert only within one dimension.
+/// Says what a unit measures. Units convert only within one dimension.
 enum class dimension : std::uint8_t {
   count,
   share,
@@ -26,7 +26,7 @@ enum class dimension : std::uint8_t {
   energy
 };
 
-/// A unit as a multiple of its dimension's base: the metre, second, bit, watt or watt-hour.
+/// This is a unit as a multiple of its dimension's base: the metre, second, bit, watt or watt-hour.
 struct unit {
   dimension measures = dimension::count;
   double size = 1;
@@ -34,7 +34,7 @@ struct unit {
 
 namespace detail {
 
-/// Whether `word` is among `words`, which single spaces part.
+/// Returns whether `word` is among `words`, which single spaces part.
 inline bool has_word(std::string_view words, std::string_view word) {
   if (word.empty()) return false;
   for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
@@ -46,7 +46,7 @@ inline bool has_word(std::string_view words, std::string_view word) {
   return false;
 }
 
-/// A unit that may have a prefix such as k, M or Gi. Here b is a bit and B a byte.
+/// Returns a unit that may have a prefix such as k, M or Gi. Here b is a bit and B a byte.
 inline std::optional<unit> prefixable_unit(std::string_view name) {
   using enum dimension;
   const std::string lower = lower_case(name);
@@ -61,7 +61,8 @@ inline std::optional<unit> prefixable_unit(std::string_view name) {
   return std::nullopt;
 }
 
-/// A cell's figure and the unit behind it, or the currency sign before it: "1.5 Mb/s", "$28".
+/// Returns a cell's figure and the unit behind it, or the currency sign before it: "1.5 Mb/s",
+/// "$28".
 inline std::pair<std::string_view, std::string_view> split_quantity(std::string_view cell) {
   for (const std::string_view sign : {"$", "\xE2\x82\xAC", "\xC2\xA3"}) {
     if (cell.starts_with(sign)) return {trim(cell.substr(sign.size())), sign};

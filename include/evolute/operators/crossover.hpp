@@ -10,7 +10,7 @@
 // long as the first parent. Ranges may differ in length; bit strings that do are refused.
 namespace evolute {
 
-/// The first parent's genes up to a cut, and the second's from there.
+/// The child takes the first parent's genes up to a cut, and the second's from there.
 struct one_point_crossover {
   static constexpr policy_role role = policy_role::crossover;
 
@@ -42,7 +42,7 @@ struct one_point_crossover {
   }
 };
 
-/// Each gene from either parent, with even odds.
+/// The child takes each gene from either parent, with even odds.
 struct uniform_crossover {
   static constexpr policy_role role = policy_role::crossover;
 

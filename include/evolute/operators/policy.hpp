@@ -12,8 +12,8 @@
 
 namespace evolute {
 
-/// What a policy of the genetic algorithm does; it says so with `static constexpr policy_role
-/// role`. With `S` the solution type, the shapes are:
+/// A role says what a policy of the genetic algorithm does. A policy declares it with `static
+/// constexpr policy_role role`. With `S` the solution type, the shapes are:
 ///
 ///   initializer    (S& solution, rng&)
 ///   selection      (span<const score>, span<size_t> chosen, better, rng&)
@@ -47,7 +47,7 @@ enum class policy_role : std::uint8_t {
 template <class Policy, policy_role Role>
 concept policy_with_role = std::copy_constructible<Policy> && (Policy::role == Role);
 
-/// Two places among the members.
+/// A couple is two places among the members.
 struct couple {
   std::size_t mother = 0;
   std::size_t father = 0;
@@ -115,7 +115,7 @@ void require_equal_lengths(const Solution& first, const Solution& second) {
   }
 }
 
-/// A random solution of a problem that has `random_solution` or a space.
+/// Returns a random solution of a problem that has `random_solution` or a space.
 template <class Problem>
 solution_t<Problem> draw_solution(const Problem& instance, rng& random) {
   static_assert(sampled_problem<Problem> || samples_its_space<Problem>,

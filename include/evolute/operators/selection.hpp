@@ -54,7 +54,7 @@ class uniform_selection {
   std::vector<std::size_t> order_;
 };
 
-/// The best of `size` members drawn with replacement.
+/// Picks the best of `size` members drawn with replacement.
 struct tournament_selection {
   static constexpr policy_role role = policy_role::selection;
   std::size_t size = 2;
@@ -74,9 +74,9 @@ struct tournament_selection {
   }
 };
 
-/// In proportion to `(1 + headroom) worst - cost`. Where no cost is positive, as when a positive
-/// fitness is maximised, in proportion to that fitness. An infeasible member counts as the worst
-/// feasible cost plus its violation, and one without a finite score is never drawn.
+/// Picks in proportion to `(1 + headroom) worst - cost`. Where no cost is positive, as when a
+/// positive fitness is maximised, in proportion to that fitness. An infeasible member counts as the
+/// worst feasible cost plus its violation, and one without a finite score is never drawn.
 struct roulette_selection {
   static constexpr policy_role role = policy_role::selection;
   double headroom = 0.1;
@@ -109,7 +109,8 @@ struct roulette_selection {
   }
 };
 
-/// Linear in the rank: the best is drawn `pressure` times as often as the average, from 1 to 2.
+/// Picks with a probability that is linear in the rank: the best is drawn `pressure` times as often
+/// as the average, from 1 to 2.
 struct rank_selection {
   static constexpr policy_role role = policy_role::selection;
   double pressure = 1.8;

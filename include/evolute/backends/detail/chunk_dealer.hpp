@@ -38,7 +38,7 @@ class chunk_dealer {
     while (asking_ > 0) answer();
   }
 
-  /// The next chunk for this rank, or one past the last. A failure ends the batch for all.
+  /// Returns the next chunk for this rank, or one past the last. A failure ends the batch for all.
   std::uint64_t draw(bool failed) {
     if (dealt_) return chunks_;
     if (rank_ == 0) {

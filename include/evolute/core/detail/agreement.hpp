@@ -12,7 +12,7 @@
 // What the drivers of several processes settle among themselves.
 namespace evolute::detail {
 
-/// The `probe` of a run_outline.
+/// Returns the `probe` of a run_outline.
 template <problem Problem>
 constexpr decltype(run_outline::probe) probe_of() {
   if constexpr (can_probe<Problem>) {

@@ -40,7 +40,7 @@ concept optional_like = requires(Type& value) {
 template <class Type>
 concept tuple_like = requires { std::tuple_size<Type>::value; };
 
-/// A type that makes its own bytes: for what `fields()` cannot list, such as a pointer's target.
+/// Such a type makes its own bytes, for what `fields()` cannot list, such as a pointer's target.
 template <class Type>
 concept stores_itself = requires(Type& value, std::string_view bytes) {
   { std::as_const(value).save() } -> std::same_as<std::string>;
@@ -51,8 +51,9 @@ template <class Type>
 concept raw_sequence =
     std::ranges::contiguous_range<Type> && raw_value<std::ranges::range_value_t<Type>>;
 
-/// The one walk over a value that writing and fingerprinting share. `Sink` has `bytes(data, size)`,
-/// `record(value)` for types with fields, and `opaque(value)` for what cannot be looked into.
+/// This is the one walk over a value that writing and fingerprinting share. `Sink` has `bytes(data,
+/// size)`, `record(value)` for types with fields, and `opaque(value)` for what cannot be looked
+/// into.
 template <class Sink, class Type>
 void emit(Sink& sink, const Type& value) {
   if constexpr (raw_value<Type> || std::same_as<Type, bool>) {

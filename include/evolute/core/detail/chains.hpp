@@ -22,15 +22,17 @@ concept has_chains = requires(State& state, const State& fixed, std::size_t chai
   state.follow(chain, score{});
 };
 
-/// What the driver must know of a stretch of one chain. Each has a cache line of its own.
+/// Holds what the driver must know of a stretch of one chain. Each has a cache line of its own.
 template <class Solution>
 struct alignas(64) chain_log {
   std::uint64_t evaluations = 0;
   std::uint64_t nan_evaluations = 0;
-  /// The score to beat, if `has_leader`. Once the chain has beaten it, this is the score of `best`.
+  /// This is the score to beat, if `has_leader`. Once the chain has beaten it, this is the score of
+  /// `best`.
   score leader{};
   bool has_leader = false;
-  /// The round in which `best` was scored; `unlimited` if the chain has improved on nothing.
+  /// This is the round in which `best` was scored; `unlimited` if the chain has improved on
+  /// nothing.
   std::uint64_t best_round = unlimited;
   Solution best{};
 };
@@ -175,7 +177,7 @@ class chain_runner {
   std::vector<chain_log<Solution>> logs_;
 };
 
-/// The candidates of the pending chains, as a batch.
+/// Presents the candidates of the pending chains, as a batch.
 template <class State>
 struct chain_round {
   const State& state;

@@ -10,7 +10,7 @@
 
 namespace evolute::detail {
 
-/// The area that a growing set of points dominates in the plane.
+/// Tracks the area that a growing set of points dominates in the plane.
 class staircase {
  public:
   explicit staircase(const double* reference) : reference_{reference[0], reference[1]} {}
@@ -35,7 +35,7 @@ class staircase {
  private:
   using step = std::array<double, 2>;
   step reference_;
-  /// The points that no other dominates, by rising x and falling y.
+  /// These are the points that no other dominates, by rising x and falling y.
   std::vector<step> steps_;
   double area_ = 0;
 };
@@ -43,8 +43,8 @@ class staircase {
 inline double dominated_volume(std::vector<const double*> points, const double* reference,
                                std::size_t dimensions);
 
-/// The volume that `point` dominates and none of `others` does. Each of the others is first limited
-/// to the point's own box, where most of them then dominate each other.
+/// Returns the volume that `point` dominates and none of `others` does. Each of the others is first
+/// limited to the point's own box, where most of them then dominate each other.
 inline double exclusive_volume(const double* point, std::span<const double* const> others,
                                const double* reference, std::size_t dimensions) {
   std::vector<double> limited(others.size() * dimensions);
@@ -63,8 +63,8 @@ inline double exclusive_volume(const double* point, std::span<const double* cons
   return box - dominated_volume(std::move(kept), reference, dimensions);
 }
 
-/// The exact hypervolume of points that all lie below `reference`. The points are taken in the
-/// order of their last objective. Each adds, from there to the reference, what it gains in the
+/// Returns the exact hypervolume of points that all lie below `reference`. The points are taken in
+/// the order of their last objective. Each adds, from there to the reference, what it gains in the
 /// other objectives over the points before it (While, Bradstreet and Barone, 2012).
 inline double dominated_volume(std::vector<const double*> points, const double* reference,
                                std::size_t dimensions) {

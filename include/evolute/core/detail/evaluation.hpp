@@ -59,7 +59,7 @@ void evaluate_range(const Problem& instance, const Batch& batch, std::size_t fir
   }
 }
 
-/// The score of a solution whose cost was found elsewhere.
+/// Returns the score of a solution whose cost was found elsewhere.
 template <class Problem>
 score told_score(const Problem& instance, const solution_t<Problem>& solution, double cost) {
   return unless_failed(instance, [&] {
@@ -112,7 +112,7 @@ class evaluator {
     return scores.size();
   }
 
-  /// The objectives of the last call's candidates, for a problem that has several.
+  /// Returns the objectives of the last call's candidates, for a problem that has several.
   std::vector<double>& points() { return costs_; }
 
  private:

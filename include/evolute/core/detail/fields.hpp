@@ -29,8 +29,8 @@ constexpr std::size_t count_fields() {
   }
 }
 
-/// A field that is stored and fingerprinted only if `present`, so that what was stored before it
-/// existed still fits. Whoever reads it must know `present` beforehand.
+/// This is a field that is stored and fingerprinted only if `present`, so that what was stored
+/// before it existed still fits. Whoever reads it must know `present` beforehand.
 template <class Type>
 struct field_if {
   bool present;
@@ -50,8 +50,8 @@ concept lists_fields = requires(Type& value) { value.fields(); };
 template <class Type>
 concept plain_aggregate = std::is_class_v<Type> && std::is_aggregate_v<Type>;
 
-/// A tuple of references to the members that `fields()` lists, or to all those of an aggregate
-/// without base classes.
+/// Returns a tuple of references to the members that `fields()` lists, or to all those of an
+/// aggregate without base classes.
 template <class Type>
   requires lists_fields<Type> || plain_aggregate<Type>
 auto fields_of([[maybe_unused]] Type& value) {

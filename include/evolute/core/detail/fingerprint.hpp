@@ -20,7 +20,7 @@ struct genetic_settings;
 
 namespace evolute::detail {
 
-/// A 64-bit checksum: it finds damage, and is no defence against forgery.
+/// Returns a 64-bit checksum: it finds damage, and is no defence against forgery.
 inline std::uint64_t checksum(std::string_view bytes, std::uint64_t hash = 0) {
   hash = derive_seed(hash, bytes.size());
   while (!bytes.empty()) {
@@ -33,7 +33,8 @@ inline std::uint64_t checksum(std::string_view bytes, std::uint64_t hash = 0) {
   return hash;
 }
 
-/// The name of a class without its scope and template arguments, which compilers spell differently.
+/// Returns the name of a class without its scope and template arguments, which compilers spell
+/// differently.
 template <class Named>
 std::string_view bare_name() {
   std::string_view name = std::source_location::current().function_name();
@@ -73,7 +74,7 @@ inline constexpr unsigned fingerprint_variants = 8;
 template <class Type>
 std::uint64_t fingerprint(const Type& value, unsigned variant = 0);
 
-/// The fingerprints of a value whose type has been erased.
+/// These are the fingerprints of a value whose type has been erased.
 struct erased_fingerprints {
   std::array<std::uint64_t, fingerprint_variants> variants{};
 

@@ -12,8 +12,8 @@ namespace evolute::detail {
 
 inline constexpr std::uint64_t infinity_bits = 0x7ff0'0000'0000'0000U;
 
-/// The bits without the sign. They pass through a volatile, so that the optimiser cannot tell that
-/// a test on them is a test for NaN.
+/// Returns the bits without the sign. They pass through a volatile, so that the optimiser cannot
+/// tell that a test on them is a test for NaN.
 inline std::uint64_t magnitude_bits(double value) {
   const volatile auto bits = std::bit_cast<std::uint64_t>(value);
   return bits << 1U >> 1U;

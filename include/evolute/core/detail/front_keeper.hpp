@@ -12,11 +12,12 @@
 
 namespace evolute::detail {
 
-/// The size of a front that is not given.
+/// Returns the size of a front that is not given.
 inline std::size_t usual_front_size(std::size_t objectives) { return objectives == 2 ? 100 : 120; }
 
-/// What the driver keeps for several objectives: the front, and the open generation's points. Only
-/// the algorithms for several objectives include this, so that other programs do not compile it.
+/// Holds what the driver keeps for several objectives: the front, and the open generation's points.
+/// Only the algorithms for several objectives include this, so that other programs do not compile
+/// it.
 template <class Problem>
 class front_keeper {
   using solution_type = solution_t<Problem>;
@@ -47,8 +48,8 @@ class front_keeper {
   }
   [[nodiscard]] std::span<const double> generation() const { return generation_; }
 
-  /// Whether the front has improved since the last call that said so. A front too large to keep
-  /// always has gaps to fill, so then only a clear advance counts.
+  /// Returns whether the front has improved since the last call that said so. A front too large to
+  /// keep always has gaps to fill, so then only a clear advance counts.
   bool has_improved() {
     const bool improved =
         std::exchange(grew_, false) || archive_.advance() > noted_advance_ + least_advance;

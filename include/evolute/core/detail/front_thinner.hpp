@@ -43,9 +43,9 @@ class front_thinner {
   }
 
  private:
-  /// The reference point of the volumes, where the front spans [0, 1].
+  /// This is the reference point of the volumes, where the front spans [0, 1].
   static constexpr double reference = 1.1;
-  /// What the end of a curve adds beyond its area: more than any other point can.
+  /// This is what the end of a curve adds beyond its area: more than any other point can.
   static constexpr double end_bonus = 2;
 
   /// What a point adds can only grow as others go, so a stale value is a lower bound, and only the
@@ -100,7 +100,7 @@ class front_thinner {
         });
   }
 
-  /// The square of the distance.
+  /// Returns the square of the distance.
   [[nodiscard]] double shifted_distance(std::size_t i) const {
     double least = infinity;
     for (std::size_t j = 0; j < dropped_.size(); ++j) {
@@ -124,7 +124,7 @@ class front_thinner {
   std::vector<char> dropped_;
   std::vector<std::pair<double, std::size_t>> heap_;
   std::vector<std::size_t> order_;
-  /// The neighbours of each point along a curve.
+  /// These are the neighbours of each point along a curve.
   std::vector<std::pair<std::size_t, std::size_t>> sides_;
   std::vector<const double*> others_;
 };

@@ -8,7 +8,7 @@ template <class Pointer>
 inline constexpr bool points_to_function = std::is_member_function_pointer_v<Pointer> ||
                                            std::is_function_v<std::remove_pointer_t<Pointer>>;
 
-/// An lvalue for unevaluated calls.
+/// Returns an lvalue for unevaluated calls.
 template <class Type>
 Type& lvalue();
 
@@ -17,9 +17,9 @@ Type& lvalue();
 // An optional member is found by trying to call it, so one with a slightly wrong signature would be
 // passed over in silence. These macros turn that into an error that names the member.
 
-/// Whether `Type` has a public member function of this name, or one that a non-const object can
-/// call with these arguments. The second part finds overloads and templates, whose address cannot
-/// be taken.
+/// Returns whether `Type` has a public member function of this name, or one that a non-const object
+/// can call with these arguments. The second part finds overloads and templates, whose address
+/// cannot be taken.
 #define EVOLUTE_DETAIL_NAMES(Type, member, ...)                                                \
   (                                                                                            \
       requires { requires ::evolute::detail::points_to_function<decltype(&Type::member)>; } || \
@@ -32,13 +32,13 @@ Type& lvalue();
                 "` cannot be used as it is "                                \
                 "declared, and would be ignored. It must be `" signature "`")
 
-/// The same for a member that is called on a const object with these arguments.
+/// Does the same for a member that is called on a const object with these arguments.
 #define EVOLUTE_DETAIL_CHECK_CONST(Type, member, signature, ...)                           \
   EVOLUTE_DETAIL_CHECK_MEMBER(                                                             \
       Type, member, requires(const Type& fixed) { fixed.member(__VA_ARGS__); }, signature, \
       __VA_ARGS__)
 
-/// The same for a member that may change its object.
+/// Does the same for a member that may change its object.
 #define EVOLUTE_DETAIL_CHECK_CALL(Type, member, signature, ...)                          \
   EVOLUTE_DETAIL_CHECK_MEMBER(                                                           \
       Type, member, requires(Type& changed) { changed.member(__VA_ARGS__); }, signature, \

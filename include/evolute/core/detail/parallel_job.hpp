@@ -33,7 +33,7 @@ class waiting_room {
     }
   }
 
-  /// Call after changing what the condition reads.
+  /// Wakes the waiting threads. Call it after changing what the condition reads.
   void notify() {
     if (sleepers_ > 0) {
       const std::lock_guard lock(mutex_);
@@ -47,11 +47,11 @@ class waiting_room {
   std::atomic<int> sleepers_ = 0;
 };
 
-/// One loop whose ranges go to whichever thread asks next. The owner works too and never waits for
-/// a helper that has not begun, so a busy machine or a full queue slows nothing down.
+/// Runs one loop whose ranges go to whichever thread asks next. The owner works too and never waits
+/// for a helper that has not begun, so a busy machine or a full queue slows nothing down.
 class parallel_job {
  public:
-  /// Odd while a loop is open, and new for each loop.
+  /// Returns a number that is odd while a loop is open, and new for each loop.
   [[nodiscard]] std::uint64_t ticket() const { return ticket_; }
 
   void open(const range_task& task, std::size_t count, std::size_t chunk) {
@@ -62,7 +62,7 @@ class parallel_job {
     ++ticket_;
   }
 
-  /// A helper's share of the loop with that ticket; nothing if it has closed.
+  /// Does a worker's share of the loop with that ticket, or nothing if the loop has closed.
   void help(std::uint64_t ticket, std::size_t worker) {
     ++helpers_;
     if (ticket % 2 == 1 && ticket == ticket_) {

@@ -10,7 +10,7 @@
 
 namespace evolute::detail {
 
-/// Points in objective space, one after another. Every objective is to be minimised.
+/// Holds points in objective space, one after another. Every objective is to be minimised.
 struct point_set {
   std::span<const double> values;
   std::size_t dimensions;
@@ -19,7 +19,7 @@ struct point_set {
   const double* operator[](std::size_t i) const { return values.data() + (i * dimensions); }
 };
 
-/// Whether `a` is no worse than `b` in any objective.
+/// Returns whether `a` is no worse than `b` in any objective.
 inline bool covers(const double* a, const double* b, std::size_t dimensions) {
   for (std::size_t k = 0; k < dimensions; ++k) {
     if (a[k] > b[k]) return false;
@@ -27,8 +27,8 @@ inline bool covers(const double* a, const double* b, std::size_t dimensions) {
   return true;
 }
 
-/// The square of the distance by which `a` lags behind `b`, over the objectives in which it is
-/// worse.
+/// Returns the square of the distance by which `a` lags behind `b`, over the objectives in which it
+/// is worse.
 inline double squared_lag(const double* a, const double* b, std::size_t dimensions) {
   double sum = 0;
   for (std::size_t k = 0; k < dimensions; ++k) {
@@ -44,7 +44,7 @@ inline double squared_distance_between(const double* a, const double* b, std::si
   return sum;
 }
 
-/// Whether a score belongs to a point that can be on a front.
+/// Returns whether a score belongs to a point that can be on a front.
 inline bool is_usable(const score& value) { return value.feasible() && is_finite(value.cost); }
 
 /// Fills `scaled` with the chosen points, each objective mapped from its range among them to [0,

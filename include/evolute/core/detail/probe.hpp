@@ -33,7 +33,8 @@ solution_t<Problem> probe_solution(const Problem& instance, std::uint64_t index)
   }
 }
 
-/// NaN where the problem throws: the run itself might never have met that solution.
+/// Returns the score, or NaN if the problem throws, since the run itself might never have met that
+/// solution.
 template <problem Problem>
 score probe_score(const Problem& instance, const solution_t<Problem>& solution) {
   try {
@@ -51,7 +52,8 @@ score probe_score(const Problem& instance, const solution_t<Problem>& solution) 
   }
 }
 
-/// Whether two results of one computation agree, given that another build may round differently.
+/// Returns whether two results of one computation agree, given that another build may round
+/// differently.
 inline bool nearly_equal(double a, double b) {
   if (is_nan(a) || is_nan(b)) return is_nan(a) && is_nan(b);
   const double size = (std::min)(std::abs(a), std::abs(b));

@@ -13,9 +13,9 @@ concept has_repair = requires(const Problem& instance, Solution& solution, rng& 
   instance.repair(solution, random);
 };
 
-/// Whether the problem has a repair that does more than keep to its box or its discrete space. A
-/// problem whose repair does no more names that member's type `domain_repair_type`. A derived type
-/// inherits the name, but a repair of its own has another type.
+/// Says whether the problem has a repair that does more than keep to its box or its discrete space.
+/// A problem whose repair does no more names that member's type `domain_repair_type`. A derived
+/// type inherits the name, but a repair of its own has another type.
 template <class Problem>
 concept has_own_repair = has_repair<Problem> && !requires {
   requires std::same_as<decltype(&Problem::repair), typename Problem::domain_repair_type>;

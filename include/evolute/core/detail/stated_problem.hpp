@@ -8,8 +8,8 @@
 
 namespace evolute::detail {
 
-/// What the problems that are stated by functions have in common: an objective, constraints, a
-/// direction and the options of evaluation. Each option returns a changed copy of `Derived`, or
+/// Holds what the problems that are stated by functions have in common: an objective, constraints,
+/// a direction and the options of evaluation. Each option returns a changed copy of `Derived`, or
 /// moves a temporary, so functions that cannot be copied work too.
 template <class Derived, class Objective, class... Functions>
 class stated_problem {
@@ -50,7 +50,7 @@ class stated_problem {
   {
     return objective_.size();
   }
-  /// Whether that objective is marked as maximised, or the whole problem is.
+  /// Returns whether that objective is marked as maximised, or the whole problem is.
   [[nodiscard]] bool maximizes_objective(std::size_t k) const
     requires objective_set<Objective>
   {

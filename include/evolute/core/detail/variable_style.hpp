@@ -7,7 +7,7 @@
 
 namespace evolute::detail {
 
-/// What a variable of a box has beyond its bounds. Algorithms search its *coordinate*: the
+/// Holds what a variable of a box has beyond its bounds. Algorithms search its *coordinate*: the
 /// logarithm on a log scale, else the number of steps or the place among the categories, else the
 /// value itself.
 struct variable_style {
@@ -18,11 +18,11 @@ struct variable_style {
   std::vector<double> categories{};
   bool started = false;
   double start = 0;
-  /// How far from the start the optimum is expected; 0 if that is not known.
+  /// Says how far from the start the optimum is expected, or is 0 if that is not known.
   double scale = 0;
 
   [[nodiscard]] bool is_coded() const { return logarithmic || is_counted(); }
-  /// Whether the coordinate is a whole number.
+  /// Returns whether the coordinate is a whole number.
   [[nodiscard]] bool is_counted() const {
     return !logarithmic && (step > 0 || !categories.empty());
   }
@@ -35,7 +35,8 @@ struct variable_style {
 
   [[nodiscard]] double steps_to(double value) const { return (value - first) / step; }
 
-  /// Computed in billionths where that is exact, so that three steps of 0.1 give 0.3.
+  /// Returns the value after `count` steps. It is computed in billionths where that is exact, so
+  /// that three steps of 0.1 give 0.3.
   [[nodiscard, gnu::cold, gnu::noinline]] double after_steps(double count) const {
     constexpr double parts = 1e9;
     const double from = std::round(first * parts);

@@ -7,16 +7,16 @@
 
 namespace evolute::detail {
 
-/// A run's warm starts, as a batch. They are scored before anything else, so that even the smallest
-/// budget keeps them, and the algorithm receives them at the end of the next generation.
+/// Holds a run's warm starts, as a batch. They are scored before anything else, so that even the
+/// smallest budget keeps them, and the algorithm receives them at the end of the next generation.
 template <class Solution>
 struct warm_starts {
   std::vector<Solution> solutions{};
   /// These are the scores of the first `scores.size()` solutions.
   std::vector<score> scores{};
-  /// How many the algorithm has received.
+  /// Counts how many the algorithm has received.
   std::size_t received = 0;
-  /// Room for the scores of those that are being evaluated.
+  /// This is room for the scores of those that are being evaluated.
   std::vector<score> open{};
   /// Some have joined a resumed run, which scores them even if it has ended.
   bool owed = false;

@@ -37,7 +37,8 @@ namespace evolute::io::detail {
   return part == 1 ? std::nullopt : std::optional(negative ? -degrees : degrees);
 }
 
-/// The two numbers of "53.8, -1.55", "(53.8 -1.55)", "53.8 N; 1.55 W" or "POINT (-1.55 53.8)".
+/// Returns the two numbers of "53.8, -1.55", "(53.8 -1.55)", "53.8 N; 1.55 W" or "POINT (-1.55
+/// 53.8)".
 inline std::optional<std::array<double, 2>> parse_pair(std::string_view cell) {
   if (lower_case(cell.substr(0, 5)) == "point") cell = trim(cell.substr(5));
   if (cell.size() > 2 && contains("([", cell.front()) && contains(")]", cell.back())) {

@@ -14,12 +14,13 @@
 
 namespace evolute::io::detail {
 
-/// As a separator: runs of spaces and tabs.
+/// As a separator, this stands for runs of spaces and tabs.
 inline constexpr char blanks = ' ';
-/// As a separator: none, so that each line is one cell.
+/// As a separator, this stands for none, so that each line is one cell.
 inline constexpr char no_separator = '\n';
 
-/// Text cut into rows of trimmed, unquoted cells. Empty rows and trailing empty cells are left out.
+/// Holds text cut into rows of trimmed, unquoted cells. Empty rows and trailing empty cells are
+/// left out.
 class grid {
  public:
   struct row {
@@ -61,7 +62,7 @@ class grid {
     return std::string_view(characters_).substr(ends_[index], ends_[index + 1] - ends_[index]);
   }
 
-  /// How many cells of a row satisfy `predicate`.
+  /// Returns how many cells of a row satisfy `predicate`.
   template <class Predicate>
   [[nodiscard]] std::size_t count(const row& of, Predicate predicate) const {
     std::size_t found = 0;

@@ -13,7 +13,7 @@
 
 namespace evolute::io::detail {
 
-/// A JSON value: an object or an array with its items, or else its text.
+/// This is a JSON value: an object or an array with its items, or else its text.
 struct json_value {
   std::string key{};  ///< within an object
   std::string text{};
@@ -21,7 +21,7 @@ struct json_value {
   std::size_t line = 0;
   std::vector<json_value> items{};
 
-  /// The member of that name, or a value with nothing in it.
+  /// Returns the member of that name, or a value with nothing in it.
   const json_value& operator[](std::string_view name) const {
     static const json_value nothing;
     const auto found = std::find_if(items.begin(), items.end(),

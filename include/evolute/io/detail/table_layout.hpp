@@ -19,10 +19,10 @@
 
 namespace evolute::io::detail {
 
-/// The rows that are searched for the separator and the header.
+/// This number of rows is searched for the separator and the header.
 inline constexpr std::size_t sample_rows = 200;
 
-/// A column name and the unit in brackets behind it, if any: "x (km)".
+/// Returns a column name and the unit in brackets behind it, if any: "x (km)".
 inline std::pair<std::string_view, std::string_view> split_unit(std::string_view name) {
   constexpr std::string_view wide_open = "\xEF\xBC\x88";
   if (const std::size_t wide = name.find(wide_open);
@@ -36,7 +36,7 @@ inline std::pair<std::string_view, std::string_view> split_unit(std::string_view
   return {name.substr(0, open), trim(name.substr(open + 1, name.size() - open - 2))};
 }
 
-/// What is compared of a column name: "Fixed Cost (EUR)" and "fixed_cost" give "fixedcost".
+/// Returns what is compared of a column name: "Fixed Cost (EUR)" and "fixed_cost" give "fixedcost".
 inline std::string column_key(std::string_view name) {
   std::string key = lower_case(split_unit(name).first);
   replace_all(key, no_break_space, "");
@@ -50,7 +50,7 @@ inline bool is_numeric(std::string_view cell) {
   return parse_number(cell) || parse_localized(cell, '.') || parse_localized(cell, ',');
 }
 
-/// What programs and spreadsheets write in place of a number.
+/// Returns whether the cell is what programs and spreadsheets write in place of a number.
 inline bool is_missing_mark(std::string_view cell) {
   return is_one_of(lower_case(cell), {"nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "null",
                                       "none", "undefined", "unkn", "inf", "-inf", "infinity",
@@ -59,7 +59,7 @@ inline bool is_missing_mark(std::string_view cell) {
 
 inline bool is_value(std::string_view cell) { return is_numeric(cell) || is_missing_mark(cell); }
 
-/// The most frequent width of the first rows; the larger one in a tie.
+/// Returns the most frequent width of the first rows; the larger one in a tie.
 inline std::size_t usual_width(const grid& cells) {
   std::map<std::size_t, std::size_t> frequency;
   for (std::size_t r = 0; r < (std::min)(cells.rows.size(), sample_rows); ++r) {
@@ -77,8 +77,8 @@ struct named_header {
   std::size_t known = 0;  ///< how many of its cells are known names; 0 if there is no such row
 };
 
-/// The first row with the most known column names, two at least. A comment counts, as NumPy writes
-/// its header in one, if it is as wide as the table and mostly known names.
+/// Returns the first row with the most known column names, two at least. A comment counts, as NumPy
+/// writes its header in one, if it is as wide as the table and mostly known names.
 inline named_header find_named_header(const grid& cells, const std::vector<std::string>& keys) {
   named_header best;
   const std::size_t width = usual_width(cells);
@@ -96,7 +96,8 @@ inline named_header find_named_header(const grid& cells, const std::vector<std::
   return best;
 }
 
-/// The separator that reveals most known names; failing that, the first that splits most rows.
+/// Returns the separator that reveals most known names; failing that, the first that splits most
+/// rows.
 inline char find_separator(std::string_view text, std::string_view comment_marks,
                            const std::vector<std::string>& keys) {
   constexpr std::size_t sample_bytes = std::size_t{1} << 20U;
@@ -123,14 +124,15 @@ inline char find_separator(std::string_view text, std::string_view comment_marks
   return best;
 }
 
-/// Whether a cell begins as a number does, like "900 kb/s", "$28", "08:30" or "(53.8, -1.5)".
+/// Returns whether a cell begins as a number does, like "900 kb/s", "$28", "08:30" or "(53.8,
+/// -1.5)".
 inline bool begins_with_figure(std::string_view cell) {
   const std::size_t first = cell.find_first_not_of("+-.$([");
   return first < 3 && is_digit(cell[first]);
 }
 
-/// Whether row `index` gives the units of the numbers below it. Without numbers below them, `s`
-/// and `t` are names.
+/// Returns whether row `index` gives the units of the numbers below it. Without numbers below them,
+/// `s` and `t` are names.
 inline bool is_units_row(const grid& cells, std::size_t index) {
   if (index + 1 >= cells.rows.size()) return false;
   const grid::row& row = cells.rows[index];
@@ -148,7 +150,8 @@ inline bool is_units_row(const grid& cells, std::size_t index) {
   return above_number;
 }
 
-/// A line of prose below the data, as opposed to a row that lost its values.
+/// Returns whether the row is a line of prose below the data, as opposed to a row that lost its
+/// values.
 inline bool is_footnote(const grid& cells, const grid::row& row) {
   const std::string_view first = cells.cell(row, 0);
   const auto letters = std::count_if(first.begin(), first.end(),

@@ -31,7 +31,7 @@ namespace evolute::io::detail {
   }
 }
 
-/// Text cut into a header and rows of data. Every other row is entered in `record`.
+/// Holds text cut into a header and rows of data. Every other row is entered in `record`.
 class table_shape {
  public:
   table_shape(const document& from, const table_settings& settings)
@@ -160,8 +160,8 @@ class table_shape {
     }
   }
 
-  /// Whether a name of that row stands in another, so that it is data which only reads like a
-  /// header.
+  /// Returns whether a name of that row stands in another, so that it is data which only reads like
+  /// a header.
   [[nodiscard]] bool recurs(std::size_t row) const {
     const auto is_its_name = [&](std::string_view cell) {
       return !cell.empty() &&
@@ -189,8 +189,8 @@ class table_shape {
     drop_first(1);
   }
 
-  /// Whether a row without a plain number is data like the row below it: it has a figure with a
-  /// unit, or a date beside an empty cell.
+  /// Returns whether a row without a plain number is data like the row below it: it has a figure
+  /// with a unit, or a date beside an empty cell.
   [[nodiscard]] bool resembles_next(std::size_t index) const {
     const grid::row& row = cells.rows[index];
     const grid::row& next = cells.rows[index + 1];

@@ -11,7 +11,7 @@
 
 namespace evolute {
 
-/// Bits packed 64 to a word. The bits of the last word beyond `size()` are always 0.
+/// Holds bits packed 64 to a word. The bits of the last word beyond `size()` are always 0.
 class bit_string {
  public:
   using word_type = std::uint64_t;
@@ -31,7 +31,7 @@ class bit_string {
   void flip(std::size_t i) { toggle(i, true); }
   void set(std::size_t i, bool value) { toggle(i, (*this)[i] != value); }
 
-  /// The number of ones.
+  /// Returns the number of ones.
   [[nodiscard]] std::size_t count() const {
     std::size_t ones = 0;
     for (const word_type word : words_) {
@@ -82,7 +82,7 @@ class bit_string {
   }
 
  private:
-  /// The integers of `unpack`. A copy has none, so it costs no more than the words.
+  /// These are the integers of `unpack`. A copy has none, so it costs no more than the words.
   struct unpacked_bits {
     std::vector<std::int32_t> flags;
 

@@ -9,7 +9,7 @@
 
 namespace evolute {
 
-/// The number of places that differ.
+/// Counts the number of places that differ.
 struct hamming_distance {
   double operator()(const bit_string& a, const bit_string& b) const {
     detail::require_equal_lengths(a, b);
@@ -21,8 +21,8 @@ struct hamming_distance {
   }
 };
 
-/// The Hamming distance to the other string or to its complement, whichever is less: for two sides
-/// whose names do not matter.
+/// Measures the Hamming distance to the other string or to its complement, whichever is less. It
+/// suits two sides whose names do not matter.
 struct quotient_hamming_distance {
   double operator()(const bit_string& a, const bit_string& b) const {
     const double differing = hamming_distance{}(a, b);

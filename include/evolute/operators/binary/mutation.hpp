@@ -13,7 +13,7 @@ namespace evolute {
 
 namespace detail {
 
-/// A random place that holds `value`; there must be one.
+/// Returns a random place that holds `value`; there must be one.
 inline std::size_t random_place_of(const bit_string& bits, bool value, rng& random) {
   for (;;) {
     if (const std::size_t place = random.below(bits.size()); bits[place] == value) {

@@ -14,7 +14,7 @@ namespace evolute {
 
 namespace detail {
 
-/// An objective with the tracker of its changes.
+/// Holds an objective with the tracker of its changes.
 template <class Objective, class Tracker>
 struct tracked_objective {
   Objective objective;
@@ -30,7 +30,7 @@ struct tracked_objective {
 
 }  // namespace detail
 
-/// A function to minimise over a discrete space, under any number of constraints:
+/// This problem is a function to minimise over a discrete space, under any number of constraints:
 ///
 ///     discrete_problem(subsets(100), profit, at_most(weight, 500)).maximized()
 ///
@@ -80,7 +80,7 @@ class discrete_problem
     return sign_ * static_cast<double>(objective_(x));
   }
 
-  /// The values of several `objectives`, as they are stated.
+  /// Computes the values of several `objectives`, as they are stated.
   void objectives(const solution_type& x, std::span<double> values) const
     requires detail::objective_set<Objective>
   {
@@ -88,7 +88,7 @@ class discrete_problem
                         values);
   }
 
-  /// The summed excess of the constraints.
+  /// Returns the summed excess of the constraints.
   [[nodiscard]] double violation(const solution_type& x) const
     requires(sizeof...(Functions) > 0)
   {

@@ -17,8 +17,9 @@
 // The sets of solutions that a discrete problem ranges over.
 namespace evolute {
 
-/// A set of solutions. `items()` is the length of each, `sample` draws one, `check` throws
-/// setting_error for a solution outside the set, and `repair` brings a varied one back.
+/// A discrete space is a set of solutions. `items()` is the length of each, `sample` draws one,
+/// `check` throws setting_error for a solution outside the set, and `repair` brings a varied one
+/// back.
 template <class Space>
 concept discrete_space =
     requires(const Space& space, typename Space::solution_type& x, rng& random) {
@@ -28,7 +29,7 @@ concept discrete_space =
       space.repair(x, random);
     };
 
-/// A problem that names its space with `space()`.
+/// Such a problem names its space with `space()`.
 template <class Problem>
 concept problem_with_space = problem<Problem> && requires(const Problem& instance) {
   requires discrete_space<std::remove_cvref_t<decltype(instance.space())>>;
@@ -50,7 +51,7 @@ inline void require_length(std::size_t length, std::size_t items) {
 
 }  // namespace detail
 
-/// Every order of the items 0 to n - 1. `x[i]` is the item at place i.
+/// This space holds every order of the items 0 to n - 1. `x[i]` is the item at place i.
 class permutations {
  public:
   using solution_type = permutation;
@@ -100,8 +101,8 @@ class permutations {
   std::size_t items_;
 };
 
-/// The subsets of n items, of any size or of a fixed one. `x[i]` says whether item i is chosen.
-/// Make one with `subsets`.
+/// This space holds the subsets of n items, of any size or of a fixed one. `x[i]` says whether item
+/// i is chosen. Make one with `subsets`.
 template <bool FixedSize>
 class subset_space {
  public:
@@ -148,13 +149,13 @@ class subset_space {
   std::size_t chosen_;
 };
 
-/// All subsets of `items` items.
+/// Returns the space of all subsets of `items` items.
 template <std::integral Count>
 subset_space<false> subsets(Count items) {
   return {detail::item_count(items), 0};
 }
 
-/// The subsets with exactly `chosen` of `items` items.
+/// Returns the space of the subsets with exactly `chosen` of `items` items.
 template <std::integral Count, std::integral Size>
 subset_space<true> subsets(Count items, Size chosen) {
   const std::size_t count = detail::item_count(items);
@@ -163,7 +164,7 @@ subset_space<true> subsets(Count items, Size chosen) {
   return {count, static_cast<std::size_t>(chosen)};
 }
 
-/// Every way to give each item a label. `x[i]` lies in [0, labels(i)).
+/// This space holds every way to give each item a label. `x[i]` lies in [0, labels(i)).
 class labelings {
  public:
   using solution_type = std::vector<int>;
@@ -178,7 +179,7 @@ class labelings {
     for (const int count : labels_) label_count(count);
   }
 
-  /// The same, with the number of items stated as well.
+  /// Does the same, with the number of items stated as well.
   template <std::integral Count>
   labelings(Count items, std::vector<int> labels) : labelings(std::move(labels)) {
     require(std::cmp_equal(items, labels_.size()), "the number of label counts",

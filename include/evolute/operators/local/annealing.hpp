@@ -9,18 +9,18 @@
 
 namespace evolute {
 
-/// The Metropolis rule at a temperature that falls geometrically.
+/// This is the Metropolis rule at a temperature that falls geometrically.
 struct metropolis {
   double temperature = 0;
-  /// The factor by which each step lowers the temperature.
+  /// This is the factor by which each step lowers the temperature.
   double cooling = 1;
 
-  /// The schedule that leads from `first` to `last` in `steps` steps.
+  /// Returns the schedule that leads from `first` to `last` in `steps` steps.
   static metropolis between(double first, double last, double steps) {
     return {.temperature = first, .cooling = std::pow(last / first, 1 / steps)};
   }
 
-  /// True with probability exp(-loss / temperature).
+  /// Returns true with probability exp(-loss / temperature).
   bool accepts(double loss, rng& random) const {
     // u <= -log(1 - u) <= u / (1 - u), so the logarithm is seldom needed.
     const double u = random.uniform();
@@ -38,11 +38,11 @@ concept penalty_rule = requires(Penalty& penalty, const score& value) {
   penalty.update(value);
 };
 
-/// A price for each unit of violation that rises while the walk is infeasible and falls while it is
-/// feasible. The walk then crosses the border of the feasible region often.
+/// This is a price for each unit of violation that rises while the walk is infeasible and falls
+/// while it is feasible. The walk then crosses the border of the feasible region often.
 struct adaptive_penalty {
   double price = 1;
-  /// The factors by which an infeasible and a feasible step change the price.
+  /// These are the factors by which an infeasible and a feasible step change the price.
   double rise = 1.01;
   double fall = 0.99;
   double least = 0;
@@ -80,7 +80,7 @@ struct scheduled_annealing {
 
 }  // namespace detail
 
-/// A temperature that falls geometrically from `first * unit` to `last * unit`.
+/// This is a temperature that falls geometrically from `first * unit` to `last * unit`.
 struct cooling_schedule {
   double first = 1;
   double last = 1;
@@ -88,8 +88,8 @@ struct cooling_schedule {
   double steps = 0;
 };
 
-/// Simulated annealing of a walk, on a schedule that the caller has chosen. The walk may read the
-/// penalty, to build its moves with the current price in mind.
+/// Anneals a walk, on a schedule that the caller has chosen. The walk may read the penalty, to
+/// build its moves with the current price in mind.
 template <walk Walk, penalty_rule Penalty>
 void anneal(Walk& path, const cooling_schedule& schedule, Penalty& penalty, rng& random,
             const context& run) {

@@ -23,21 +23,21 @@
 // A function of `(x, move)` is a tracker without state.
 namespace evolute {
 
-/// What a move adds to the cost and to the violation. If `change` returns a plain number instead,
-/// the constraints are evaluated in full after each move.
+/// Says what a move adds to the cost and to the violation. If `change` returns a plain number
+/// instead, the constraints are evaluated in full after each move.
 struct score_change {
   double cost = 0;
   double violation = 0;
 };
 
-/// A cost change that differs from the difference of the full costs.
+/// Reports a cost change that differs from the difference of the full costs.
 class change_error : public std::logic_error {
  public:
   using std::logic_error::logic_error;
 };
 
-/// The same problem, for which a local search compares every cost change with the full cost, and
-/// throws change_error where they differ.
+/// This is the same problem, for which a local search compares every cost change with the full
+/// cost, and throws change_error where they differ.
 template <problem Problem>
 struct checked_changes : Problem {
   static constexpr bool checks_changes = true;
@@ -88,7 +88,7 @@ auto change_of(Tracker& tracker, const Solution& x, const Move& move) {
   }
 }
 
-/// The tracker of an objective, as that of the cost `sign * objective`.
+/// This is the tracker of an objective, as that of the cost `sign * objective`.
 template <class Tracker>
 struct signed_changes {
   Tracker tracker;
@@ -140,7 +140,7 @@ constexpr void check_tracker() {
   }
 }
 
-/// A move as text: its type, and its fields if they are numbers.
+/// Returns a move as text: its type, and its fields if they are numbers.
 template <class Move>
 std::string describe_move(Move move) {
   std::string values;

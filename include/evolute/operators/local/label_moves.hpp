@@ -29,7 +29,7 @@ struct label_swap_move {
   std::size_t second = 0;
 };
 
-/// A problem whose `space()` is `labelings`.
+/// Such a problem has a `space()` that is `labelings`.
 template <class Problem>
 concept labeling_problem = problem<Problem> && requires(const Problem& instance) {
   { instance.space() } -> std::convertible_to<labelings>;
@@ -125,7 +125,7 @@ class label_swapper : public place_pairs<false> {
 
 }  // namespace detail
 
-/// The neighbourhood of relabel_move.
+/// This is the neighbourhood of relabel_move.
 struct relabels {
   template <labeling_problem Problem>
   static auto bind(const Problem& instance) {
@@ -133,7 +133,7 @@ struct relabels {
   }
 };
 
-/// The neighbourhood of label_swap_move, which keeps the number of items with each label.
+/// This is the neighbourhood of label_swap_move, which keeps the number of items with each label.
 struct label_swaps {
   template <labeling_problem Problem>
   static auto bind(const Problem& instance) {

@@ -25,12 +25,12 @@ struct drawn_move<std::optional<Move>> {
 
 }  // namespace detail
 
-/// The type of the moves that a neighbourhood draws on this type of solution.
+/// This is the type of the moves that a neighbourhood draws on this type of solution.
 template <class Neighborhood, class Solution>
 using move_t = typename detail::drawn_move<decltype(std::declval<Neighborhood&>().draw(
     std::declval<const Solution&>(), std::declval<rng&>()))>::type;
 
-/// The moves of a local search, apart from the method that walks them.
+/// A neighbourhood holds the moves of a local search, apart from the method that walks them.
 ///
 ///   draw(const S& x, rng&)     returns a move, which is any small value; or a std::optional of
 ///                              one, which is empty if this draw found none
@@ -57,7 +57,7 @@ concept neighborhood =
       moves.apply(x, move);
     };
 
-/// A move that is fixed by the random numbers that it draws.
+/// This is a move that is fixed by the random numbers that it draws.
 struct seeded_move {
   std::uint64_t seed = 0;
 };
@@ -82,8 +82,8 @@ struct bound_edits {
 
 }  // namespace detail
 
-/// The neighbourhood of any function `(S& x, rng&)` that changes a solution at random, such as a
-/// mutation.
+/// This is the neighbourhood of any function `(S& x, rng&)` that changes a solution at random, such
+/// as a mutation.
 template <class Edit>
 struct edits {
   Edit edit;
@@ -97,9 +97,9 @@ struct edits {
 template <class Edit>
 edits(Edit) -> edits<Edit>;
 
-/// The neighbourhood of large neighbourhood search. `ruin(x, random)` takes a part of the solution
-/// out and returns it, and `recreate(x, part, random)` puts it back in another way. If `ruin`
-/// returns nothing, the call is `recreate(x, random)`.
+/// Returns the neighbourhood of large neighbourhood search. `ruin(x, random)` takes a part of the
+/// solution out and returns it, and `recreate(x, part, random)` puts it back in another way. If
+/// `ruin` returns nothing, the call is `recreate(x, random)`.
 template <std::copy_constructible Ruin, std::copy_constructible Recreate>
 auto rebuilds(Ruin ruin, Recreate recreate) {
   return edits{[ruin = std::move(ruin), recreate = std::move(recreate)](auto& x, rng& random) {

@@ -33,8 +33,8 @@ struct reversal_move {
 
 namespace detail {
 
-/// The pairs of places in a sequence: ordered pairs if `Ordered`, else each pair with the lower
-/// place first.
+/// Enumerates the pairs of places in a sequence: ordered pairs if `Ordered`, else each pair with
+/// the lower place first.
 template <bool Ordered>
 class place_pairs {
  public:
@@ -61,7 +61,7 @@ class place_pairs {
   static std::array<std::size_t, 2> items_at(const Order& x, std::size_t a, std::size_t b) {
     return {static_cast<std::size_t>(x[a]), static_cast<std::size_t>(x[b])};
   }
-  /// The item at `place`, or a mark for the places beyond either end.
+  /// Returns the item at `place`, or a mark for the places beyond either end.
   template <class Order>
   static std::size_t item_or_end(const Order& x, std::size_t place) {
     return place < std::size(x) ? static_cast<std::size_t>(x[place]) : std::size(x);
@@ -77,7 +77,7 @@ class place_pairs {
 
 }  // namespace detail
 
-/// The neighbourhood of swap_move, which suits costs that depend on each item's place.
+/// This is the neighbourhood of swap_move, which suits costs that depend on each item's place.
 struct swaps : detail::place_pairs<false> {
   template <permutation_like Order>
   swap_move draw(const Order& x, rng& /*random*/) {
@@ -102,7 +102,8 @@ struct swaps : detail::place_pairs<false> {
   }
 };
 
-/// The neighbourhood of insertion_move, which suits costs that depend on what comes before what.
+/// This is the neighbourhood of insertion_move, which suits costs that depend on what comes before
+/// what.
 struct insertions : detail::place_pairs<true> {
   /// A move and its inverse are equally likely, as annealing needs.
   template <permutation_like Order>
@@ -134,7 +135,7 @@ struct insertions : detail::place_pairs<true> {
   static std::array<std::size_t, 2> touched(const Order& x, insertion_move move) {
     return items_at(x, move.from, move.from);
   }
-  /// The item, and the one that it will follow.
+  /// Returns a key of the item and the one that it will follow.
   template <permutation_like Order>
   static std::uint64_t key(const Order& x, insertion_move move) {
     return detail::pair_key(x[move.from],
@@ -142,7 +143,8 @@ struct insertions : detail::place_pairs<true> {
   }
 };
 
-/// The neighbourhood of reversal_move, or 2-opt, which suits costs that depend on adjacent items.
+/// This is the neighbourhood of reversal_move, or 2-opt, which suits costs that depend on adjacent
+/// items.
 struct reversals : detail::place_pairs<false> {
   template <permutation_like Order>
   reversal_move draw(const Order& x, rng& /*random*/) {
@@ -160,7 +162,7 @@ struct reversals : detail::place_pairs<false> {
   static std::array<std::size_t, 2> touched(const Order& x, reversal_move move) {
     return items_at(x, move.first, move.last);
   }
-  /// The two links that the move cuts.
+  /// Returns a key of the two links that the move cuts.
   template <permutation_like Order>
   static std::uint64_t key(const Order& x, reversal_move move) {
     const auto link = [&](std::size_t place) {

@@ -24,7 +24,7 @@ struct exchange_move {
   std::size_t entering = 0;
 };
 
-/// The neighbourhood of flip_move.
+/// This is the neighbourhood of flip_move.
 class flips {
  public:
   flip_move draw(const bit_string& x, rng& /*random*/) {
@@ -47,8 +47,8 @@ class flips {
   std::size_t item_ = 0;
 };
 
-/// The neighbourhood of exchange_move, which keeps the subset's size. A draw is as quick with few
-/// items chosen as with half of them.
+/// This is the neighbourhood of exchange_move, which keeps the subset's size. A draw is as quick
+/// with few items chosen as with half of them.
 class exchanges {
  public:
   /// Each pass goes through the items of the larger side, and pairs them with those of the smaller
@@ -70,7 +70,8 @@ class exchanges {
   }
   static void undo(bit_string& x, exchange_move move) { apply(x, move); }
 
-  /// Every pair, and one pass more, since the pass under way may have begun on another subset.
+  /// Counts every pair, and one pass more, since the pass under way may have begun on another
+  /// subset.
   static double size(const bit_string& x) {
     const std::size_t chosen = x.count();
     if (chosen == 0 || chosen == x.size()) return 0;
@@ -90,7 +91,7 @@ class exchanges {
   auto fields() { return std::tie(common_value_, common_, rare_, first_rare_); }
 
  private:
-  /// The first item from `from` on that has `value`, or the size if there is none.
+  /// Returns the first item from `from` on that has `value`, or the size if there is none.
   static std::size_t find(const bit_string& x, std::size_t from, bool value) {
     constexpr std::size_t width = bit_string::word_bits;
     for (; from < x.size(); from += width - (from % width)) {

@@ -9,9 +9,9 @@
 
 namespace evolute {
 
-/// A current solution and a move on trial. The library makes a walk of any problem and its
-/// neighbourhoods. A solver whose moves work on data structures of its own can be one itself, and
-/// is then responsible for keeping its best solution.
+/// A walk has a current solution and a move on trial. The library makes a walk of any problem and
+/// its neighbourhoods. A solver whose moves work on data structures of its own can be one itself,
+/// and is then responsible for keeping its best solution.
 ///
 ///   score value()           the score of the current solution
 ///   bool propose(rng&)      picks the next move; false if there is none
@@ -27,8 +27,8 @@ concept walk = requires(Walk& path, rng& random) {
   path.reject();
 };
 
-/// The rule of a local search. `propose(walk, rng&)` puts a move on trial, or returns false to end
-/// the search, and `judge(walk, score, rng&)` accepts or rejects that move.
+/// A walk method is the rule of a local search. `propose(walk, rng&)` puts a move on trial, or
+/// returns false to end the search, and `judge(walk, score, rng&)` accepts or rejects that move.
 template <class Method, class Walk>
 concept walk_method = walk<Walk> && requires(Method& method, Walk& path, rng& random) {
   { method.propose(path, random) } -> std::convertible_to<bool>;

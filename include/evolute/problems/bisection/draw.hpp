@@ -86,8 +86,8 @@ inline std::vector<io::point> layout(const graph& given) {
   return points;
 }
 
-/// The graph with its sides in two colours and the cut edges in black. A large graph is sampled, so
-/// that a browser can open the picture.
+/// Draws the graph with its sides in two colours and the cut edges in black. A large graph is
+/// sampled, so that a browser can open the picture.
 inline void draw(const graph& given, const bit_string& sides, io::svg_canvas& canvas,
                  io::frame area) {
   constexpr std::size_t most_edges = 60'000;

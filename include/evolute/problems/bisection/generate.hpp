@@ -19,9 +19,11 @@ namespace evolute::bisection {
 /// These settings describe the random graph that `generate` makes.
 struct generator_settings {
   int vertices = 500;
-  /// The expected number of neighbours; in a geometric graph, of a vertex far from the border.
+  /// This is the expected number of neighbours; in a geometric graph, of a vertex far from the
+  /// border.
   double degree = 8;
-  /// Join the close pairs of points in the unit square, or else any pair with one probability.
+  /// If this is true, the close pairs of points in the unit square are joined. Otherwise every pair
+  /// is joined with the same probability.
   bool geometric = true;
   std::uint64_t seed = 1;
 };
@@ -62,7 +64,7 @@ inline graph uniform_graph(int size, double degree, rng& random) {
 
 }  // namespace detail
 
-/// A graph of one of the two families of Johnson, Aragon, McGeoch and Schevon (1989).
+/// Returns a graph of one of the two families of Johnson, Aragon, McGeoch and Schevon (1989).
 inline graph generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("vertices", settings.vertices, 1);
   evolute::detail::require_non_negative("degree", settings.degree);

@@ -27,7 +27,7 @@ struct edge {
   double weight = 1;
 };
 
-/// What a graph has beside its edges. Each list is empty, or has one entry a vertex.
+/// Holds what a graph has beside its edges. Each list is empty, or has one entry a vertex.
 struct graph_details {
   std::string name{};
   std::vector<double> vertex_weights{};
@@ -36,7 +36,7 @@ struct graph_details {
   std::vector<std::string> ids{};
 };
 
-/// An undirected graph in compressed rows. Vertices count from 0.
+/// This is an undirected graph in compressed rows. Vertices count from 0.
 class graph {
  public:
   /// Loops are dropped, as no cut has them. An edge that is listed more than once, in either
@@ -77,7 +77,7 @@ class graph {
     return has_vertex_weights() ? details_.vertex_weights[detail::at(vertex)] : 1;
   }
 
-  /// Whether any weight differs from 1.
+  /// Returns whether any weight differs from 1.
   [[nodiscard]] bool has_vertex_weights() const { return !details_.vertex_weights.empty(); }
   [[nodiscard]] bool has_edge_weights() const { return edge_weighted_; }
 
@@ -102,7 +102,7 @@ class graph {
 
   static bool is_one(double weight) { return weight == 1; }
 
-  /// Both directions of every edge, grouped by their tails as offsets_ then tells.
+  /// Returns both directions of every edge, grouped by their tails as offsets_ then tells.
   std::vector<arc> spread(int size, std::span<const edge> edges) {
     offsets_.assign(detail::at(size) + 1, 0);
     for (const edge& link : edges) {

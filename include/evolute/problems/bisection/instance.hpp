@@ -20,12 +20,12 @@ namespace evolute::bisection {
 
 /// This sets how far the two sides of a bisection may differ in weight.
 struct instance_settings {
-  /// How much heavier than under exact balance a side may be: 0.03 for 3%.
+  /// Says how much heavier than under exact balance a side may be: 0.03 stands for 3%.
   double imbalance = 0;
 };
 
-/// Two balanced sides of a graph, with the least weight of edges between them. Bit v of a solution
-/// is the side of vertex v.
+/// This problem asks for two balanced sides of a graph, with the least weight of edges between
+/// them. Bit v of a solution is the side of vertex v.
 class instance {
  public:
   using solution_type = bit_string;
@@ -44,10 +44,10 @@ class instance {
   [[nodiscard]] const bisection::graph& network() const { return graph_; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(graph_.size()); }
   [[nodiscard]] double total_weight() const { return even_.total; }
-  /// The most that a side may weigh.
+  /// Returns the most that a side may weigh.
   [[nodiscard]] double side_limit() const { return limit_; }
 
-  /// The weight of side 1.
+  /// Returns the weight of side 1.
   [[nodiscard]] double weight(const bit_string& sides) const {
     if (!graph_.has_vertex_weights()) return static_cast<double>(sides.count());
     double sum = 0;
@@ -55,7 +55,7 @@ class instance {
     return sum;
   }
 
-  /// The weight of the cut edges.
+  /// Returns the weight of the cut edges.
   [[nodiscard]] double cost(const bit_string& sides) const {
     double cut = 0;
     sides.for_each_one([&](std::size_t v) {
@@ -70,7 +70,8 @@ class instance {
     return cut;
   }
 
-  /// The same for `batch[0]`, `batch[1]` and so on; unweighted edges are tested for 64 at once.
+  /// Computes the costs of `batch[0]`, `batch[1]` and so on. Unweighted edges are tested for 64
+  /// solutions at once.
   template <class Batch>
     requires std::convertible_to<decltype(std::declval<const Batch&>()[0]), const bit_string&>
   void cost_batch(const Batch& batch, std::span<double> costs) const {
@@ -84,7 +85,7 @@ class instance {
   /// No cut weighs less, so a search that finds a cut of 0 stops as optimal.
   [[nodiscard]] double cost_bound() const { return 0; }
 
-  /// How far the heavier side is over the limit.
+  /// Returns how far the heavier side is over the limit.
   [[nodiscard]] double violation(const bit_string& sides) const { return excess(weight(sides)); }
 
   void check(const bit_string& sides) const {
@@ -111,14 +112,14 @@ class instance {
     }
   }
 
-  /// Always balanced.
+  /// Returns a random solution, which is always balanced.
   [[nodiscard]] bit_string random_solution(rng& random) const {
     bit_string sides = random_bits(size(), random);
     repair(sides, random);
     return violation(sides) > 0 ? even_.sides : sides;
   }
 
-  /// Where the policies of a run share their form of the graph.
+  /// Returns the place where the policies of a run share their form of the graph.
   [[nodiscard]] const evolute::detail::shared_slot& shared() const { return shared_; }
 
   [[nodiscard]] auto fields() const { return std::tie(graph_, limit_); }
@@ -134,7 +135,7 @@ class instance {
   bisection::graph graph_;
   detail::even_split even_;
   double limit_ = 0;
-  /// Empty if the edges have weights.
+  /// This is empty if the edges have weights.
   std::vector<std::array<int, 2>> edges_;
   evolute::detail::shared_slot shared_;
 };

@@ -44,7 +44,8 @@ inline bit_string parse_partition_table(const io::table& rows, const graph& give
 
 }  // namespace detail
 
-/// A METIS partition file, which has 0 or 1 for each vertex in order, or a table of `vertex,side`.
+/// Parses a METIS partition file, which has 0 or 1 for each vertex in order, or a table of
+/// `vertex,side`.
 inline bit_string parse_partition(std::string_view text, const graph& given,
                                   const std::string& name = "input") {
   const io::document from(text, name);
@@ -72,14 +73,14 @@ inline bit_string read_partition(const std::filesystem::path& path, const graph&
   return parse_partition(io::read_file(path), given, path.string());
 }
 
-/// The text of a METIS partition file.
+/// Returns the text of a METIS partition file.
 inline std::string format_partition(const bit_string& sides) {
   std::string text;
   for (std::size_t v = 0; v < sides.size(); ++v) text += sides[v] ? "1\n" : "0\n";
   return text;
 }
 
-/// CSV with each vertex's name and side.
+/// Returns CSV with each vertex's name and side.
 inline std::string format_partition_table(const graph& given, const bit_string& sides) {
   require(sides.size() == static_cast<std::size_t>(given.size()), "the number of sides",
           "equal that of the vertices", sides.size());

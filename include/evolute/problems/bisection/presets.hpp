@@ -23,8 +23,8 @@ inline hungarian_mating<quotient_hamming_distance> simple_hybrid_mating() {
                                  mating_scheme::farthest);
 }
 
-/// The genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any mating.
-/// It has no local search. The instance's own repair restores the balance.
+/// This is the genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any
+/// mating. It has no local search. The instance's own repair restores the balance.
 template <
     policy_with_role<policy_role::mating> Mating = hungarian_mating<quotient_hamming_distance>>
 auto hungarian(Mating mating = adaptive_hungarian_mating(quotient_hamming_distance{})) {

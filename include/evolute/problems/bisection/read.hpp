@@ -18,10 +18,11 @@
 
 namespace evolute::bisection {
 
-/// The formats of graphs; docs/file-formats.md describes them.
+/// These are the formats of graphs; docs/file-formats.md describes them.
 enum class graph_format : std::uint8_t { detect, metis, johnson, matrix_market, dimacs, edge_list };
 
-/// How to read a graph. The roles of an edge list are `source`, `target` and `weight`.
+/// These settings say how to read a graph. The roles of an edge list are `source`, `target` and
+/// `weight`.
 struct read_settings {
   graph_format format = graph_format::detect;
   repeated_edges repeats = repeated_edges::detect;
@@ -30,7 +31,8 @@ struct read_settings {
 
 namespace detail {
 
-/// The format that the first line shows. `detect` stands for whole numbers: METIS or an edge list.
+/// Returns the format that the first line shows. `detect` stands for whole numbers: METIS or an
+/// edge list.
 inline graph_format format_of_first_line(std::string_view text, const std::string& name) {
   if (read_matrix_market_head(text, name).values) return graph_format::matrix_market;
   if (!konect_kind(text).empty()) return graph_format::edge_list;
@@ -54,8 +56,8 @@ inline graph_format format_of_first_line(std::string_view text, const std::strin
   return graph_format::detect;
 }
 
-/// Whether a file of whole numbers that fails as METIS is an edge list rather than damaged: nearly
-/// all its lines have two, or three, numbers, and its first is no METIS header for the rest.
+/// Returns whether a file of whole numbers that fails as METIS is an edge list rather than damaged:
+/// nearly all its lines have two, or three, numbers, and its first is no METIS header for the rest.
 inline bool resembles_edge_list(std::string_view text, const std::string& name) {
   if (io::detail::is_one_of(io::lower_case(std::filesystem::path(name).extension().string()),
                             {".graph", ".metis", ".chaco"})) {
@@ -118,13 +120,13 @@ inline io::loaded<graph> load(const io::document& from, const read_settings& set
   return detail::read_edge_list(from, settings.table, settings.repeats);
 }
 
-/// A graph from the bytes of a file. `name` stands in the message of an io::input_error.
+/// Parses a graph from the bytes of a file. `name` stands in the message of an io::input_error.
 inline graph parse(std::string_view text, const std::string& name = "input",
                    graph_format format = graph_format::detect) {
   return load({text, name}, {.format = format}).value;
 }
 
-/// A graph from a file.
+/// Reads a graph from a file.
 inline graph read(const std::filesystem::path& path, graph_format format = graph_format::detect) {
   return load(path, {.format = format}).value;
 }

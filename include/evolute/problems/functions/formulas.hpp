@@ -18,7 +18,7 @@ inline double sphere(std::span<const double> x) {
   return detail::sum_terms(x.size(), [](detail::real_pack v) { return v * v; }, x.data());
 }
 
-/// The sum of 10^(6 i / (D - 1)) x_i^2.
+/// Returns the sum of 10^(6 i / (D - 1)) x_i^2.
 inline double ellipsoid(std::span<const double> x) {
   const double ratio = x.size() > 1 ? std::pow(1e6, 1 / static_cast<double>(x.size() - 1)) : 1;
   constexpr std::size_t width = detail::lanes<double>;

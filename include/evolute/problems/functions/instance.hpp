@@ -21,7 +21,7 @@ namespace evolute::functions {
 struct definition {
   std::string_view name;
   double (*formula)(std::span<const double>);
-  /// The usual bounds, and the place of the minimum, for every variable.
+  /// These are the usual bounds, and the place of the minimum, for every variable.
   double lower;
   double upper;
   double optimum;
@@ -58,7 +58,7 @@ struct instance_settings {
   std::uint64_t seed = 1;
 };
 
-/// A function of the catalogue over its usual box. The least cost is 0.
+/// This is a function of the catalogue over its usual box. The least cost is 0.
 class instance {
  public:
   using solution_type = Eigen::VectorXd;
@@ -99,7 +99,7 @@ class instance {
     return settings;
   }
 
-  /// Gram-Schmidt on normal vectors: uniform over the orthogonal matrices.
+  /// Applies Gram-Schmidt to normal vectors, which is uniform over the orthogonal matrices.
   void draw_rotation(rng& random) {
     const std::size_t size = settings_.dimensions;
     rotation_ = {bounds_.size(), size};

@@ -10,8 +10,8 @@
 
 namespace evolute::lirp {
 
-/// A map of a plan. Open sites are filled squares and closed ones hollow. Routes take colours in
-/// turn, and the leg that leaves the site is faint, which shows the direction.
+/// Draws a map of a plan. Open sites are filled squares and closed ones hollow. Routes take colours
+/// in turn, and the leg that leaves the site is faint, which shows the direction.
 inline void draw(const instance& data, const plan& routes, io::svg_canvas& canvas, io::frame area) {
   const io::plot_scale scale(data.points(), area, true);
   const auto place = [&](int node) { return scale(data.points()[detail::at(node)]); };

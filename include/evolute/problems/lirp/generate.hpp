@@ -39,12 +39,12 @@ struct generator_settings {
   int customers = 100;
   int sites = 10;
   double vehicle_capacity = 200;
-  /// The sites' capacity in all, over the total demand; infinity for none.
+  /// This is the sites' capacity in all, over the total demand; infinity for none.
   double capacity_ratio = infinity;
   std::uint64_t seed = 1;
 };
 
-/// Customers with demands of 10 to 30, and sites, spread over a square of side 100.
+/// Returns customers with demands of 10 to 30, and sites, spread over a square of side 100.
 inline supply_chain generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("customers", settings.customers, 1);
   evolute::detail::require_at_least("sites", settings.sites, 1);

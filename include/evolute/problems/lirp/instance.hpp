@@ -41,7 +41,7 @@ inline bool is_classic(const usual_model& model) { return !model.has_inventory; 
 
 }  // namespace detail
 
-/// The problem of opening sites and routing vehicles in a supply chain. Plans are priced by
+/// This is the problem of opening sites and routing vehicles in a supply chain. Plans are priced by
 /// haul_model with its default settings if the supply chain has inventory costs, and by
 /// classic_model otherwise; planning_problem takes another model. The nodes are the customers, from
 /// 0, and then the sites.

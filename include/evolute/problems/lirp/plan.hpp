@@ -22,7 +22,7 @@ struct route_totals {
   double demand = 0;
   double good_returns = 0;
   double defect_returns = 0;
-  /// The sum over the legs of distance times the model's weight.
+  /// This is the sum over the legs of distance times the model's weight.
   double travel = 0;
 
   route_totals& operator+=(const customer& stop) {

@@ -21,7 +21,7 @@
 
 namespace evolute::lirp {
 
-/// CSV with one row a stop, in the order of visit: route, site, customer, orders_per_year,
+/// Returns CSV with one row a stop, in the order of visit: route, site, customer, orders_per_year,
 /// order_size. The last two are those of the route.
 template <std::derived_from<instance> Problem>
 std::string format_plan(const Problem& given, const plan& routes) {
@@ -38,9 +38,10 @@ std::string format_plan(const Problem& given, const plan& routes) {
   return csv.text();
 }
 
-/// The solution format of CVRPLIB: a line "Route #1: 4 2" for each route, and the cost. Customers
-/// count from 1 in the order of the instance, so where node 1 is the depot they are one below their
-/// nodes. Throws setting_error if there is more than one site, as the format names none.
+/// Returns the solution format of CVRPLIB: a line "Route #1: 4 2" for each route, and the cost.
+/// Customers count from 1 in the order of the instance, so where node 1 is the depot they are one
+/// below their nodes. Throws setting_error if there is more than one site, as the format names
+/// none.
 template <std::derived_from<instance> Problem>
 std::string format_cvrplib_solution(const Problem& given, const plan& routes) {
   given.check(routes);
@@ -55,7 +56,7 @@ std::string format_cvrplib_solution(const Problem& given, const plan& routes) {
   return text + "Cost " + io::plain_number(given.cost(routes)) + '\n';
 }
 
-/// GeoJSON with a line for each route, and a point for each site and each stop. Throws
+/// Returns GeoJSON with a line for each route, and a point for each site and each stop. Throws
 /// setting_error unless the positions are in degrees.
 template <std::derived_from<instance> Problem>
 std::string format_geojson(const Problem& given, const plan& routes) {

@@ -20,7 +20,7 @@ namespace evolute::lirp {
 
 namespace detail {
 
-/// The fields of ant_colony_settings, with the defaults of a preset.
+/// These are the fields of ant_colony_settings, with the defaults of a preset.
 template <std::size_t Ants, int HeuristicExponent>
 struct colony_settings {
   std::size_t ants = Ants;
@@ -42,13 +42,13 @@ using aco_settings = detail::colony_settings<70, 3>;
 /// The settings of `haco` default to the values of Deng, Li, Guo and Liu (2016).
 using haco_settings = detail::colony_settings<60, 5>;
 
-/// The ant colony system of Deng, Li, Guo and Liu (2016), without their bees.
+/// Returns the ant colony system of Deng, Li, Guo and Liu (2016), without their bees.
 template <std::same_as<ant_colony_settings> Settings>
 auto aco(const Settings& settings) {
   return ant_colony(settings, sequence_graph{}, colony_system_rule{});
 }
 
-/// The same with their settings, of which `aco({.ants = 10})` changes one.
+/// Returns the same with their settings, of which `aco({.ants = 10})` changes one.
 inline auto aco(const aco_settings& settings = {}) { return aco(settings.general()); }
 
 /// Returns the hybrid of Deng, Li, Guo and Liu (2016), in which a scout bee for every two ants
@@ -59,10 +59,11 @@ auto haco(const Settings& settings) {
                     scout_bees{});
 }
 
-/// The same with their settings, of which `haco({.ants = 10})` changes one.
+/// Returns the same with their settings, of which `haco({.ants = 10})` changes one.
 inline auto haco(const haco_settings& settings = {}) { return haco(settings.general()); }
 
-/// The strongest method here: a small population, kept apart, in which every child is annealed.
+/// Returns the strongest method here: a small population, kept apart, in which every child is
+/// annealed.
 inline auto automatic(const instance& data) {
   const auto customers = static_cast<std::uint64_t>(data.customer_count());
   const auto population = std::clamp<std::size_t>(3600 / customers, 4, 32);

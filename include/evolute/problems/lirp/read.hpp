@@ -16,13 +16,13 @@
 
 namespace evolute::lirp {
 
-/// How to read a supply chain. The roles of its tables are those of io::point_roles, and the names
-/// of the amounts in `customer` and `site`.
+/// These settings say how to read a supply chain. The roles of its tables are those of
+/// io::point_roles, and the names of the amounts in `customer` and `site`.
 struct read_settings {
-  /// A matrix over sites and customers, labelled with their ids. It replaces the distances between
-  /// the positions, which tables then need not have.
+  /// This is a matrix over sites and customers, labelled with their ids. It replaces the distances
+  /// between the positions, which tables then need not have.
   std::optional<io::document> distances{};
-  /// Whether EUC_2D in a CVRPLIB file is taken without rounding, as is usual for some sets.
+  /// Says whether EUC_2D in a CVRPLIB file is taken without rounding, as is usual for some sets.
   bool exact_distances = false;
   io::read_settings table{};
 };
@@ -63,7 +63,7 @@ inline supply_chain read_prodhon(const io::document& from) {
   return data;
 }
 
-/// The place in the matrix of each customer and then each site.
+/// Returns the place in the matrix of each customer and then each site.
 inline std::vector<std::size_t> match_labels(const supply_chain& data,
                                              const io::distance_matrix& matrix,
                                              io::account& record) {
@@ -165,22 +165,22 @@ inline io::loaded<supply_chain> load(const io::document& customers, const io::do
   });
 }
 
-/// A supply chain from the bytes of two tables.
+/// Parses a supply chain from the bytes of two tables.
 inline supply_chain parse(std::string_view customer_text, const std::string& customer_name,
                           std::string_view site_text, const std::string& site_name) {
   const io::document customers(customer_text, customer_name);
   return load(customers, io::document(site_text, site_name)).value;
 }
 
-/// A supply chain from the bytes of one file.
+/// Parses a supply chain from the bytes of one file.
 inline supply_chain parse(std::string_view text, const std::string& name = "input") {
   return load(io::document(text, name)).value;
 }
 
-/// A supply chain from one file.
+/// Reads a supply chain from one file.
 inline supply_chain read(const std::filesystem::path& file) { return load(file).value; }
 
-/// A supply chain from two files.
+/// Reads a supply chain from two files.
 inline supply_chain read(const std::filesystem::path& customers,
                          const std::filesystem::path& sites) {
   const io::document first(customers);

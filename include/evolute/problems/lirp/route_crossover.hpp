@@ -47,7 +47,7 @@ class route_grafter {
   }
 
  private:
-  /// Up to half of the donor's routes: those that pass nearest to a random customer.
+  /// Chooses up to half of the donor's routes: those that pass nearest to a random customer.
   void choose_grafts(rng& random) {
     const int seed = random.below(work_.given().customer_count());
     grafts_.clear();

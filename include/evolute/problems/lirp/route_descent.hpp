@@ -46,7 +46,7 @@ class descender {
   }
 
  private:
-  /// The customers of a route at the positions [first, last).
+  /// These are the customers of a route at the positions [first, last).
   struct piece {
     int index;
     int first;
@@ -54,7 +54,7 @@ class descender {
     bool reversed = false;
   };
 
-  /// What becomes of a route.
+  /// Describes what becomes of a route.
   struct draft {
     int index;
     int site;
@@ -136,7 +136,7 @@ class descender {
     return false;
   }
 
-  /// The cost of a draft: 0 if it is empty, and infinity if it overloads the vehicle.
+  /// Returns the cost of a draft: 0 if it is empty, and infinity if it overloads the vehicle.
   double price(const draft& next, route_totals& sums) const {
     const int home = given().node_of_site(next.site);
     int previous = home;

@@ -159,9 +159,9 @@ class sequence_walker {
 
 }  // namespace detail
 
-/// The construction graph for ants: one sequence of all nodes, in which each site is followed by
-/// its customers. A site with none is closed; each other's customers are split into routes
-/// optimally.
+/// In this construction graph an ant walks one sequence of all nodes, in which each site is
+/// followed by its customers. A site with none is closed; each other's customers are split into
+/// routes optimally.
 struct sequence_graph {
   template <std::derived_from<instance> Problem>
   static detail::sequence_walker<Problem> bind(const Problem& given) {

@@ -49,13 +49,13 @@ struct supply_chain {
   double vehicle_capacity = 500;
   double route_cost = 0;  ///< a route, in the classic model
   distance_rule distances = distance_rule::euclidean;
-  /// If not empty, the distances in place of that rule: `matrix[from * nodes + to]`, where the
-  /// nodes are the customers and then the sites. They may differ by direction.
+  /// If this is not empty, it replaces that rule with the distances `matrix[from * nodes + to]`,
+  /// where the nodes are the customers and then the sites. They may differ by direction.
   std::vector<double> matrix{};
-  /// Whether the positions mean anything; beside a matrix they need not.
+  /// Says whether the positions mean anything; beside a matrix they need not.
   bool has_positions = true;
 
-  /// Whether any site has the costs that the inventory models need.
+  /// Returns whether any site has the costs that the inventory models need.
   [[nodiscard]] bool has_inventory() const {
     return std::ranges::any_of(sites,
                                [](const site& s) { return s.order_cost + s.dispatch_cost > 0; });

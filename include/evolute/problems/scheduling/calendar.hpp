@@ -9,20 +9,21 @@ namespace evolute::scheduling {
 /// Turns an instance's times back into the terms of its file. The default leaves them as they are.
 struct calendar {
   io::time_style style{};
-  /// The second at which the instance's time is 0.
+  /// This is the second at which the instance's time is 0.
   double origin = 0;
-  /// The seconds in one unit of the instance's time.
+  /// This is the number of seconds in one unit of the instance's time.
   double unit = 1;
-  /// For times that are numbers: the seconds in the unit of the file's releases and due times.
+  /// If times are numbers, this is the number of seconds in the unit of the file's releases and due
+  /// times.
   double file_unit = 1;
 
-  /// Whether times are dates or times of day, and not numbers.
+  /// Returns whether times are dates or times of day, and not numbers.
   [[nodiscard]] bool is_dated() const { return style.kind != io::time_kind::number; }
-  /// A time of the instance in seconds if is_dated(), and else in the file's unit.
+  /// Returns a time of the instance in seconds if is_dated(), and else in the file's unit.
   [[nodiscard]] double in_file(double time) const { return (origin + time * unit) / file_unit; }
-  /// The inverse of in_file.
+  /// This is the inverse of in_file.
   [[nodiscard]] double from_file(double time) const { return (time * file_unit - origin) / unit; }
-  /// A time of the instance as the file would spell it.
+  /// Returns a time of the instance as the file would spell it.
   [[nodiscard]] std::string format(double time) const { return style.format(in_file(time)); }
 };
 

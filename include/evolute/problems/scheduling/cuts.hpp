@@ -15,14 +15,15 @@
 
 namespace evolute::scheduling {
 
-/// The variable that is 1 if the job runs on the line. These come first in every model.
+/// Returns the variable that is 1 if the job runs on the line. These come first in every model.
 inline int assignment_variable(const instance& data, int index, int line) {
   return index * data.lines() + line;
 }
 
 namespace detail {
 
-/// The type A jobs outside `jobs` that could run on the line between two of its type B jobs.
+/// Returns the type A jobs outside `jobs` that could run on the line between two of its type B
+/// jobs.
 ///
 /// Take a feasible line that has all of `jobs` and none of these. Dropping its other B jobs keeps
 /// it feasible, and so does dropping its other A jobs, as none of them then lies between two B
@@ -72,7 +73,8 @@ void shrink(std::vector<int>& jobs, const Conflicts& still_conflicts) {
   }
 }
 
-/// The work on a line, of the jobs whose windows lie within [from, to], must fit there.
+/// Returns the row by which the work on a line, of the jobs whose windows lie within [from, to],
+/// must fit there.
 inline mip_row window_row(const instance& data, int line, ticks from, ticks to) {
   mip_row row{.upper = 1};
   const auto jobs = data.by_release();
@@ -88,7 +90,7 @@ inline mip_row window_row(const instance& data, int line, ticks from, ticks to) 
   return row;
 }
 
-/// The rows of the windows that hold up to `most` jobs, and more work than fits.
+/// Adds the rows of the windows that hold up to `most` jobs, and more work than fits.
 inline void add_window_rows(const instance& data, int line, std::size_t most,
                             std::vector<mip_row>& rows) {
   std::vector<int> jobs;
@@ -117,7 +119,8 @@ inline void add_window_rows(const instance& data, int line, std::size_t most,
 
 }  // namespace detail
 
-/// Each job on one line, the work of short windows, and `#A >= spacing (#B - 1)` on each line.
+/// Returns the model that puts each job on one line, limits the work of short windows, and asks for
+/// `#A >= spacing (#B - 1)` on each line.
 inline mip_model assignment_model(const instance& data) {
   mip_model model;
   for (int index = 0; index < data.size(); ++index) {
@@ -140,7 +143,8 @@ inline mip_model assignment_model(const instance& data) {
   return model;
 }
 
-/// Rows that forbid these jobs on this line; none unless the sequencer proves that they do not fit.
+/// Returns rows that forbid these jobs on this line; none unless the sequencer proves that they do
+/// not fit.
 ///
 /// If the windows alone conflict, a minimal conflict may not be there whole, and the work in its
 /// span must fit. Otherwise more type A jobs might mend the line, so the cut forbids a minimal

@@ -11,8 +11,8 @@
 
 namespace evolute::scheduling {
 
-/// A Gantt chart. Type A is blue, type B orange and a late job black; a thin line below a bar is
-/// the job's window.
+/// Draws a Gantt chart. Type A is blue, type B orange and a late job black; a thin line below a bar
+/// is the job's window.
 inline void draw(const instance& data, const schedule& genes, io::svg_canvas& canvas,
                  io::frame area) {
   const std::vector<double> starts = data.starts(genes);

@@ -12,8 +12,8 @@ namespace evolute::scheduling {
 
 namespace detail {
 
-/// The assignment model, with each job's start, its count of type A jobs since the last B, and a
-/// binary for each job that can directly follow another on a line.
+/// Extends the assignment model with each job's start, its count of type A jobs since the last B,
+/// and a binary for each job that can directly follow another on a line.
 class sequence_model {
  public:
   explicit sequence_model(const instance& data) : data_(&data) {
@@ -48,7 +48,7 @@ class sequence_model {
   [[nodiscard]] int start(int index) const { return first_start_ + 2 * index; }
   [[nodiscard]] int count(int index) const { return start(index) + 1; }
 
-  /// On a horizon of 1000, whatever the input's unit.
+  /// Scales a length to a horizon of 1000, whatever the input's unit.
   [[nodiscard]] double scaled(ticks length) const {
     return 1000 * static_cast<double>(length) / static_cast<double>(unit_);
   }
@@ -149,7 +149,7 @@ class full_solver {
 
 }  // namespace detail
 
-/// The whole problem as one mixed-integer program: a relaxation that relaxes nothing.
+/// States the whole problem as one mixed-integer program, so this relaxation relaxes nothing.
 template <mip_solver Solver>
 struct full_model {
   Solver solver{};

@@ -28,7 +28,8 @@ struct generator_settings {
   std::uint64_t seed = 1;
 };
 
-/// Whole costs of 20 to 100 and times of 30 to 60. The instance may be infeasible.
+/// Returns random jobs with whole costs of 20 to 100 and times of 30 to 60. The instance may be
+/// infeasible.
 inline instance generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("jobs", settings.jobs, 1);
   evolute::detail::require_at_least("lines", settings.lines, 1);

@@ -5,8 +5,8 @@
 
 namespace evolute::scheduling {
 
-/// Multiple insertion: takes the jobs in a random order, and puts each at its best position on any
-/// line.
+/// Builds a schedule by multiple insertion: it takes the jobs in a random order, and puts each at
+/// its best position on any line.
 struct insertion_start {
   static constexpr policy_role role = policy_role::initializer;
 

@@ -27,7 +27,7 @@ namespace evolute::scheduling {
 /// Between two jobs of type B on a line there must be at least `spacing` jobs of type A.
 enum class job_type : std::uint8_t { a, b };
 
-/// What a job takes on one line.
+/// Says what a job takes on one line.
 struct run_option {
   double cost = 0;
   double time = 1;
@@ -40,30 +40,31 @@ struct job {
   job_type type = job_type::a;
   double release = 0;
   double due = 0;
-  /// One entry a line; an empty one bars the line.
+  /// Each line has one entry, and an empty one bars the line.
   std::vector<std::optional<run_option>> lines{};
 };
 
-/// Both count from 0.
+/// A gene gives a job and its line, which both count from 0.
 struct gene {
   int job = 0;
   int line = 0;
   friend bool operator==(const gene&, const gene&) = default;
 };
 
-/// Every job once. Each line runs its jobs in this order, each as early as it can.
+/// A schedule lists every job once. Each line runs its jobs in this order, each as early as it can.
 using schedule = std::vector<gene>;
 
-/// Time on the instance's decimal grid, so that 0.1 + 0.2 meets a due time of 0.3. Stretches in
-/// which no job can run are left out, so ticks order times but do not measure long waits.
+/// Ticks measure time on the instance's decimal grid, so that 0.1 + 0.2 meets a due time of 0.3.
+/// Stretches in which no job can run are left out, so ticks order times but do not measure long
+/// waits.
 using ticks = std::int64_t;
 
 namespace detail {
 using evolute::detail::at;
 }  // namespace detail
 
-/// Jobs with time windows on unrelated lines, at least cost. Between two jobs of type B on a line
-/// there must be `spacing` jobs of type A.
+/// This problem asks for the cheapest schedule of jobs with time windows on unrelated lines.
+/// Between two jobs of type B on a line there must be `spacing` jobs of type A.
 class instance {
  public:
   using solution_type = schedule;
@@ -98,10 +99,10 @@ class instance {
   }
   [[nodiscard]] double cost(int index, int line) const { return cell(index, line).cost; }
 
-  /// Whether the line is not barred, and the job fits its own window there.
+  /// Returns whether the line is not barred, and the job fits its own window there.
   [[nodiscard]] bool allowed(int index, int line) const { return cell(index, line).allowed; }
 
-  /// The jobs in order of release.
+  /// Returns the jobs in order of release.
   [[nodiscard]] std::span<const int> by_release() const { return by_release_; }
 
   /// The type A jobs since the last B, up to `spacing`, once `index` has run too. A line starts at
@@ -110,7 +111,7 @@ class instance {
     return is_b(index) ? 0 : count + (count < spacing_ ? 1 : 0);
   }
 
-  /// The least possible cost that is at least `bound`, less a margin for rounding errors.
+  /// Returns the least possible cost that is at least `bound`, less a margin for rounding errors.
   [[nodiscard]] double round_up(double bound) const {
     return costs_.cost(costs_.round_up_doubtful(bound / costs_.cost(1)));
   }
@@ -118,12 +119,13 @@ class instance {
   /// Every cost is a multiple of this; 0 if the costs fit no decimal grid.
   [[nodiscard]] double cost_step() const { return costs_.cost(costs_.step()); }
 
-  /// What the job costs on an allowed line beyond its cheapest one, in units of the cost grid.
-  /// Bounds are computed on these, so that an offset of the costs takes none of their precision.
+  /// Returns what the job costs on an allowed line beyond its cheapest one, in units of the cost
+  /// grid. Bounds are computed on these, so that an offset of the costs takes none of their
+  /// precision.
   [[nodiscard]] double surcharge(int index, int line) const { return cell(index, line).surcharge; }
   [[nodiscard]] const detail::cost_grid& cost_units() const { return costs_; }
 
-  /// A bound on the cost, from one on the sum of the surcharges.
+  /// Returns a bound on the cost, from one on the sum of the surcharges.
   [[nodiscard]] double bound_from(double surcharges) const {
     const double extra = costs_.round_up(surcharges);
     if (extra == infinity) return extra;
@@ -131,14 +133,15 @@ class instance {
     return costs_.cost(least_units_ + extra - (is_exact(size) ? 0 : rounding() * size));
   }
 
-  /// The most surcharge of a schedule that costs no more than `total`.
+  /// Returns the most surcharge of a schedule that costs no more than `total`.
   [[nodiscard]] double surcharge_within(double total) const {
     const double units = total / costs_.cost(1);
     return units - least_units_ + 4 * rounding() * (least_magnitude_ + std::abs(units));
   }
 
-  /// How much cheaper than a schedule of this cost the optimum may be, when that schedule is called
-  /// optimal: nothing on a grid, and else 1e-9 of its surcharges and the rounding error of its sum.
+  /// Returns how much cheaper than a schedule of this cost the optimum may be, when that schedule
+  /// is called optimal: nothing on a grid, and else 1e-9 of its surcharges and the rounding error
+  /// of its sum.
   [[nodiscard]] double tolerance(double total) const {
     if (is_exact(least_magnitude_ + std::abs(total / costs_.cost(1) - least_units_))) return 0;
     const double surcharges = (std::min)(std::abs(total), costs_.cost(surcharge_within(total)));
@@ -165,7 +168,7 @@ class instance {
   [[nodiscard]] double cost(const schedule& genes) const { return evaluate(genes).cost; }
   [[nodiscard]] double violation(const schedule& genes) const { return evaluate(genes).violation; }
 
-  /// When each gene's job starts, in the units of the input.
+  /// Returns when each gene's job starts, in the units of the input.
   [[nodiscard]] std::vector<double> starts(const schedule& genes) const {
     std::vector<double> free(detail::at(lines_), -infinity);
     std::vector<double> times;
@@ -194,7 +197,7 @@ class instance {
     }
   }
 
-  /// One of the job's allowed lines, if it has any.
+  /// Returns one of the job's allowed lines, if it has any.
   [[nodiscard]] int random_line(int index, rng& random) const {
     int chosen = 0;
     for (int line = 0, seen = 0; line < lines_; ++line) {
@@ -203,7 +206,7 @@ class instance {
     return chosen;
   }
 
-  /// Random lines, in order of due time.
+  /// Returns the jobs on random lines, in order of due time.
   [[nodiscard]] schedule random_solution(rng& random) const {
     schedule genes;
     for (int index = 0; index < size(); ++index)
@@ -229,7 +232,7 @@ class instance {
     bool allowed = false;
   };
 
-  /// The relative error of a sum over the jobs, at most.
+  /// Returns the largest relative error of a sum over the jobs.
   [[nodiscard]] double rounding() const {
     return size() * std::numeric_limits<double>::epsilon() / 2;
   }
@@ -311,7 +314,7 @@ class instance {
   std::vector<entry> table_;
   std::vector<int> by_release_;
   detail::cost_grid costs_;
-  /// The sums over the jobs of their cheapest lines' units, and of the sizes of those.
+  /// These are the sums over the jobs of their cheapest lines' units, and of the sizes of those.
   double least_units_ = 0;
   double least_magnitude_ = 0;
 };

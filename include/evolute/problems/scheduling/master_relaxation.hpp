@@ -16,7 +16,7 @@ namespace evolute::scheduling {
 
 namespace detail {
 
-/// Each job on the line that a MIP solution gives it.
+/// Puts each job on the line that a MIP solution gives it.
 inline schedule assignment_of(const instance& data, std::span<const double> values) {
   schedule genes;
   for (int index = 0; index < data.size(); ++index) {
@@ -26,7 +26,8 @@ inline schedule assignment_of(const instance& data, std::span<const double> valu
   return genes;
 }
 
-/// The assignment model with surcharges for costs, which are whole numbers if they lie on a grid.
+/// Returns the assignment model with surcharges for costs, which are whole numbers if they lie on a
+/// grid.
 inline mip_model surcharge_model(const instance& data) {
   mip_model model = assignment_model(data);
   for (int index = 0; index < data.size(); ++index) {
@@ -37,7 +38,7 @@ inline mip_model surcharge_model(const instance& data) {
   return model;
 }
 
-/// The bound on the cost that a solve of such a model proves.
+/// Returns the bound on the cost that a solve of such a model proves.
 inline double proved_cost(const instance& data, const mip_result& result) {
   const cost_grid& grid = data.cost_units();
   if (result.status != mip_status::optimal || result.values.empty())
@@ -95,7 +96,7 @@ class master_relaxer {
 
 }  // namespace detail
 
-/// The master problem: assigns jobs to lines by integer programming. Each round solves it,
+/// This master problem assigns jobs to lines by integer programming. Each round solves it,
 /// sequences each line exactly, and cuts off the conflicts found.
 template <mip_solver Solver>
 struct master_relaxation {

@@ -16,7 +16,7 @@ namespace evolute::scheduling {
 
 namespace detail {
 
-/// Branch and bound on "this job runs on this line", lowest bound first.
+/// Runs branch and bound on "this job runs on this line", lowest bound first.
 class lagrangian_tree {
  public:
   lagrangian_tree(const instance& data, bool with_costs)
@@ -58,7 +58,7 @@ class lagrangian_tree {
     return work;
   }
 
-  /// The incumbent, if this tree has found it since the last call; else nothing.
+  /// Returns the incumbent, if this tree has found it since the last call; else nothing.
   schedule take_found() { return std::exchange(found_, {}); }
 
   void prune(double incumbent) {
@@ -162,11 +162,12 @@ class path_relaxer {
 
 }  // namespace detail
 
-/// A relaxation that needs no solver. With "each job runs once" priced instead of enforced, each
-/// line is a shortest path with windows and spacing. Later rounds branch on jobs' lines, so the
-/// bound rises until it proves the optimum, or that there is no schedule.
+/// This relaxation needs no solver. With "each job runs once" priced instead of enforced, each line
+/// is a shortest path with windows and spacing. Later rounds branch on jobs' lines, so the bound
+/// rises until it proves the optimum, or that there is no schedule.
 struct path_relaxation {
-  /// The work in a round; 1 takes about as long as a generation of the strongest preset.
+  /// Scales the work in a round. With 1, a round takes about as long as a generation of the
+  /// strongest preset.
   double effort = 1;
   /// Without costs it only decides whether there is a schedule.
   bool with_costs = true;

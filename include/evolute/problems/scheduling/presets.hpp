@@ -27,7 +27,7 @@
 
 namespace evolute::scheduling {
 
-/// The fields of genetic_settings, with the defaults of `ga`.
+/// These are the fields of genetic_settings, with the defaults of `ga`.
 struct ga_settings {
   std::size_t population = 100;
   std::size_t offspring = 0;
@@ -39,7 +39,7 @@ struct ga_settings {
   std::size_t largest_population = 0;
 };
 
-/// The genetic algorithm of Ren and Sun (2016), without seeds or a bound.
+/// Returns the genetic algorithm of Ren and Sun (2016), without seeds or a bound.
 template <std::same_as<genetic_settings> Settings>
 auto ga(const Settings& settings) {
   return genetic_algorithm(settings, penalty_roulette{}, gene_order_crossover{}, line_mutation{},
@@ -61,9 +61,9 @@ auto ip_ga(Solver solver, const ip_seeded_settings& settings = {}) {
                    exchange_search{});
 }
 
-/// The steady-state genetic algorithm of Vallada and Ruiz (European Journal of Operational Research
-/// 211, 2011), which Ren and Sun compare with. Where it minimises a machine's completion time, this
-/// one minimises the lateness and the faults of spacing, and then the cost.
+/// Returns the steady-state genetic algorithm of Vallada and Ruiz (European Journal of Operational
+/// Research 211, 2011), which Ren and Sun compare with. Where it minimises a machine's completion
+/// time, this one minimises the lateness and the faults of spacing, and then the cost.
 inline auto vallada_ruiz() {
   return genetic_algorithm({.population = 80,
                             .offspring = 2,
@@ -75,20 +75,21 @@ inline auto vallada_ruiz() {
                            steady_state_replacement{});
 }
 
-/// The whole problem as one mixed-integer program. Exact, for small instances.
+/// Solves the whole problem as one mixed-integer program. Exact, for small instances.
 template <mip_solver Solver>
 auto milp(Solver solver) {
   return relaxation_search(full_model<Solver>{std::move(solver)});
 }
 
-/// The master problem and the sequencer in turn. Exact; its first feasible schedule is the optimum.
+/// Runs the master problem and the sequencer in turn. Exact; its first feasible schedule is the
+/// optimum.
 template <mip_solver Solver>
 auto milp_cp(Solver solver) {
   return relaxation_search(master_relaxation<Solver>{std::move(solver)});
 }
 
-/// The strongest method here, and it needs no solver: branch and bound on the path relaxation seeds
-/// a small population in which every child is annealed.
+/// Returns the strongest method here, which needs no solver. Branch and bound on the path
+/// relaxation seeds a small population in which every child is annealed.
 inline auto automatic(const instance& data) {
   const auto generations = static_cast<std::uint64_t>(std::clamp(22'500 / data.size(), 5, 300));
   return ip_seeded(

@@ -17,11 +17,11 @@
 
 namespace evolute::scheduling {
 
-/// How to read a table of jobs. Its roles are `job`, `type`, `release`, `due`, and `time_1`,
-/// `cost_1`, `time_2` and so on for the lines.
+/// These settings say how to read a table of jobs. Its roles are `job`, `type`, `release`, `due`,
+/// and `time_1`, `cost_1`, `time_2` and so on for the lines.
 struct read_settings {
   int spacing = 3;
-  /// The release of jobs that have none, spelled like the due times.
+  /// This is the release of jobs that have none, spelled like the due times.
   std::string release{};
   /// Its unit is that of the times which state none.
   io::read_settings table{};
@@ -33,7 +33,7 @@ inline constexpr std::string_view duration_stems =
     "time duration processingtime timeline timemachine";
 inline constexpr std::string_view cost_stems = "cost costline costmachine";
 
-/// The roles for `lines` lines. The first line's columns need no number.
+/// Returns the roles for `lines` lines. The first line's columns need no number.
 inline std::vector<io::role> job_roles(std::size_t lines) {
   std::vector<io::role> roles{
       {"job", "job id jobid name cable task order", "job task order id name", io::look::anything},
@@ -59,8 +59,8 @@ inline std::vector<io::role> job_roles(std::size_t lines) {
   return roles;
 }
 
-/// The highest number in names such as time_3 or cost_3_eur, among the columns and the user's
-/// roles.
+/// Returns the highest number in names such as time_3 or cost_3_eur, among the columns and the
+/// user's roles.
 inline std::size_t count_lines(const io::table& rows, const io::read_settings& settings) {
   std::size_t lines = 1;
   const auto count = [&](std::string_view key) {
@@ -264,12 +264,12 @@ inline io::loaded<instance> load(const io::document& from, const read_settings& 
   return result;
 }
 
-/// An instance from the bytes of such a table.
+/// Parses an instance from the bytes of such a table.
 inline instance parse(std::string_view text, const std::string& name = "input", int spacing = 3) {
   return load({text, name}, {.spacing = spacing}).value;
 }
 
-/// An instance from a file.
+/// Reads an instance from a file.
 inline instance read(const std::filesystem::path& path, int spacing = 3) {
   return load(path, {.spacing = spacing}).value;
 }

@@ -18,9 +18,9 @@ namespace detail {
 class annealer;
 }  // namespace detail
 
-/// A short simulated annealing, one stretch of time after another. Each step removes a few jobs
-/// from some lines around one moment, and puts each back where it is cheapest. Jobs may stay out
-/// and spacing may break, at a price that adapts. The result is the best schedule seen.
+/// This is a short simulated annealing, one stretch of time after another. Each step removes a few
+/// jobs from some lines around one moment, and puts each back where it is cheapest. Jobs may stay
+/// out and spacing may break, at a price that adapts. The result is the best schedule seen.
 struct ruin_and_recreate {
   static constexpr policy_role role = policy_role::local_search;
   double steps_per_job = 30;
@@ -66,7 +66,7 @@ class annealer {
   }
 
  private:
-  /// The price of a job left out or a broken spacing, relative to `scale_`.
+  /// This is the price of a job left out or a broken spacing, relative to `scale_`.
   static constexpr double first_price = 2;
   static constexpr double least_price = 0.5;
   static constexpr double most_price = 100;
@@ -78,9 +78,9 @@ class annealer {
     return total;
   }
 
-  /// The walk through the timetables of a stretch, and the price of its broken rules. The price
-  /// rises while the walk is more infeasible than the best timetable, and slowly while that one is
-  /// infeasible too.
+  /// This is the walk through the timetables of a stretch, and the price of its broken rules. The
+  /// price rises while the walk is more infeasible than the best timetable, and slowly while that
+  /// one is infeasible too.
   struct timetable_walk {
     static constexpr double quick_rise = 1.01;
     static constexpr double slow_rise = 1.002;

@@ -16,8 +16,8 @@
 
 namespace evolute::scheduling {
 
-/// CSV with one row a job, line by line: line (from 1), job, type, start, end, cost. Times are in
-/// the terms of the instance's calendar.
+/// Returns CSV with one row a job, line by line: line (from 1), job, type, start, end, cost. Times
+/// are in the terms of the instance's calendar.
 inline std::string format_schedule(const instance& data, schedule genes) {
   data.check(genes);
   evolute::detail::sort_by(genes, &gene::line);

@@ -55,7 +55,7 @@ class sequencer {
   [[nodiscard]] bool done(std::size_t k) const { return (done_[k / 8] >> (k % 8) & 1) != 0; }
   void flip(std::size_t k) { done_[k / 8] = static_cast<char>(done_[k / 8] ^ (1 << (k % 8))); }
 
-  /// The next job that can run now and leaves every other time to start, or the end.
+  /// Returns the next job that can run now and leaves every other time to start, or the end.
   [[nodiscard]] std::size_t next_job(const state& now) const {
     constexpr ticks never = (std::numeric_limits<ticks>::max)();
     std::pair most_urgent{never, jobs_.size()};

@@ -12,13 +12,14 @@ namespace evolute::stations {
 
 /// Says which station serves each user, and how much each station serves.
 struct coverage_map {
-  /// For each user the index of its station, or -1 if it is left out.
+  /// Holds, for each user, the index of its station, or -1 if it is left out.
   std::vector<int> server{};
   /// Each station's entry is the weight of the users that it serves.
   std::vector<double> served{};
 };
 
-/// Who connects where. A full station keeps its nearest users, the last perhaps in part.
+/// Finds the station that each user connects to. A full station keeps its nearest users, the last
+/// perhaps in part.
 inline coverage_map coverage_of(const instance& problem, std::span<const station> stations) {
   const std::vector<user>& users = problem.area().users;
   const detail::user_blocks& blocks = detail::access::blocks(problem);
@@ -44,8 +45,8 @@ inline coverage_map coverage_of(const instance& problem, std::span<const station
   return map;
 }
 
-/// A share of the users that no network exceeds: those within reach of a site at full power, and
-/// no more than the stations can hold.
+/// Returns a share of the users that no network exceeds: those within reach of a site at full
+/// power, and no more than the stations can hold.
 inline double coverage_limit(const instance& problem) {
   const instance_settings& settings = problem.settings();
   const double reach = detail::access::law(problem).squared_reach(settings.radio.max_watts) *

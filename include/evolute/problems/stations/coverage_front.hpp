@@ -15,11 +15,11 @@
 
 namespace evolute::stations {
 
-/// The settings of coverage_front.
+/// These are the settings of coverage_front.
 struct front_settings {
   /// The levels are the multiples of this share of the users, and the instance's own coverage.
   double step = 0.05;
-  /// The generations of each of a level's two searches.
+  /// Each of a level's two searches runs for this number of generations.
   std::uint64_t generations = 6;
   /// If finite, the searches share this many seconds instead.
   double seconds = infinity;
@@ -29,14 +29,14 @@ struct front_settings {
   stop_criterion interruption{};
 };
 
-/// The cheapest network that was found for one level of coverage.
+/// This is the cheapest network that was found for one level of coverage.
 struct coverage_level {
   double coverage = 0;
   network stations{};
   assessment value{};
 };
 
-/// The levels that were reached, rising, and the effort that all searches took.
+/// Holds the levels that were reached, rising, and the effort that all searches took.
 struct coverage_curve {
   std::vector<coverage_level> levels{};
   std::uint64_t evaluations = 0;
@@ -57,7 +57,7 @@ inline std::vector<double> coverage_levels(const instance& problem, double step)
   return levels;
 }
 
-/// The automatic preset, with most of its first population taken from `seeds`.
+/// Returns the automatic preset, with most of its first population taken from `seeds`.
 inline auto seeded_search(const instance& problem, const std::vector<network>& seeds) {
   constexpr double seeded_share = 0.7;
   const auto seeded = [&](Eigen::VectorXd& x, rng& random) {
@@ -71,9 +71,9 @@ inline auto seeded_search(const instance& problem, const std::vector<network>& s
 
 }  // namespace detail
 
-/// The least cost for each level of coverage. The levels are searched from the highest down and
-/// then up again, each starting from the networks of the levels around it. That takes a fraction of
-/// the time of separate runs. Levels for which no network was found are left out.
+/// Returns the least cost for each level of coverage. The levels are searched from the highest down
+/// and then up again, each starting from the networks of the levels around it. That takes a
+/// fraction of the time of separate runs. Levels for which no network was found are left out.
 inline coverage_curve coverage_front(const instance& problem, const front_settings& settings = {}) {
   constexpr std::size_t reach = 2;  // of the levels that lend their networks
   const auto started = std::chrono::steady_clock::now();
@@ -120,8 +120,8 @@ inline coverage_curve coverage_front(const instance& problem, const front_settin
   return curve;
 }
 
-/// The curve as CSV: the level, the share of users that its network connects, and that network's
-/// cost, stations and watts.
+/// Returns the curve as CSV: the level, the share of users that its network connects, and that
+/// network's cost, stations and watts.
 inline std::string format_front(const instance& problem, const coverage_curve& curve) {
   io::csv_writer csv;
   csv.row("coverage", "connected", "cost", "stations", "watts");

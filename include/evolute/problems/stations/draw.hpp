@@ -12,7 +12,7 @@
 
 namespace evolute::stations {
 
-/// A map of the cells, the users in and out of them, and the unused sites.
+/// Draws a map of the cells, the users in and out of them, and the unused sites.
 inline void draw(const instance& problem, const network& built, io::svg_canvas& canvas,
                  io::frame area) {
   const auto& users = problem.area().users;

@@ -15,9 +15,10 @@ namespace evolute::stations {
 struct generator_settings {
   std::size_t users = 10'000;
   std::size_t towns = 8;
-  /// Candidate sites, which cost from 5 to 15; 0 for free positions.
+  /// This is the number of candidate sites, which cost from 5 to 15. With 0, stations may stand
+  /// anywhere.
   std::size_t sites = 0;
-  /// The side of the square, and the least and most side of a town, in km.
+  /// These are the side of the square, and the least and most side of a town, in km.
   double side = 200;
   double least_town = 6;
   double most_town = 20;

@@ -18,9 +18,9 @@ namespace evolute::stations {
 
 /// Chooses what makes one network of stations better than another.
 enum class objective : std::uint8_t {
-  /// Minimise the stations' watts and site costs, with at least `coverage` of the users connected.
+  /// Minimises the stations' watts and site costs, with at least `coverage` of the users connected.
   cost,
-  /// Maximise connected^2 / (watts stations^2), as Sachan, Choi and Ahn (2016) do.
+  /// Maximises connected^2 / (watts stations^2), as Sachan, Choi and Ahn (2016) do.
   efficiency,
 };
 
@@ -33,16 +33,16 @@ struct instance_settings {
   /// 0 allows every candidate site. At free positions it allows 100, or for the cost objective as
   /// many more as the users' spread and the capacity call for.
   std::size_t max_stations = 0;
-  /// The most users at one station. Those beyond it are left out.
+  /// This is the largest number of users at one station. Those beyond it are left out.
   double capacity = infinity;
   link_budget radio{};
 };
 
-/// What a network achieves.
+/// Holds what a network achieves.
 struct assessment {
   /// This is the total weight of the connected users.
   double connected = 0;
-  /// The stations that serve someone, and their power.
+  /// These are the number of stations that serve someone, and their power.
   std::size_t active = 0;
   double active_watts = 0;
   /// The cost counts all stations, even those that serve nobody.
@@ -58,9 +58,9 @@ namespace detail {
 struct access;
 }  // namespace detail
 
-/// Base-station placement, as a problem over a box. A point holds (watts, x, y) for each possible
-/// station, or with candidate sites the watts at each site. A station is built if it has at least
-/// min_watts and serves someone; `decode` and `encode` translate.
+/// This is base-station placement, as a problem over a box. A point holds (watts, x, y) for each
+/// possible station, or with candidate sites the watts at each site. A station is built if it has
+/// at least min_watts and serves someone; `decode` and `encode` translate.
 class instance {
  public:
   using solution_type = Eigen::VectorXd;
@@ -85,14 +85,14 @@ class instance {
   [[nodiscard]] const instance_settings& settings() const { return settings_; }
   [[nodiscard]] bool has_sites() const { return !region_.sites.empty(); }
   [[nodiscard]] double total_weight() const { return total_weight_; }
-  /// The variables that describe one station.
+  /// Returns the number of variables that describe one station.
   [[nodiscard]] std::size_t block() const { return has_sites() ? 1 : 3; }
   [[nodiscard]] double site_cost(const station& one) const {
     return one.site < 0 ? settings_.site_cost
                         : region_.sites[static_cast<std::size_t>(one.site)].cost.value_or(
                               settings_.site_cost);
   }
-  /// The weight that has to be connected, less a margin for rounding.
+  /// Returns the weight that has to be connected, less a margin for rounding.
   [[nodiscard]] double required_weight() const {
     return maximizes() ? 0 : settings_.coverage * total_weight_ * (1 - 1e-13);
   }
@@ -122,14 +122,15 @@ class instance {
                          static_cast<double>(excess)};
   }
 
-  /// The built stations of a point.
+  /// Returns the built stations of a point.
   [[nodiscard]] network decode(const Eigen::Ref<const solution_type>& x) const {
     network stations;
     build(x.data(), stations);
     return stations;
   }
 
-  /// The point for a network. Throws setting_error if the network does not fit the instance.
+  /// Returns the point for a network. Throws setting_error if the network does not fit the
+  /// instance.
   [[nodiscard]] solution_type encode(std::span<const station> stations) const {
     solution_type x = bounds_.lower();
     const auto slots = static_cast<std::size_t>(x.size()) / block();
@@ -229,7 +230,7 @@ class instance {
     return {lower, upper};
   }
 
-  /// In storage that this thread reuses at the next call.
+  /// Returns each station's load, in storage that this thread reuses at the next call.
   [[nodiscard]] std::span<double> loads(std::span<const station> stations) const {
     thread_local detail::reception signals;
     thread_local std::vector<double> result;
@@ -276,7 +277,7 @@ class instance {
   double total_weight_ = 0;
 };
 
-/// An instance's indexes, for the moves.
+/// Gives the moves access to an instance's indexes.
 struct detail::access {
   static const radio_law& law(const instance& problem) { return problem.law_; }
   static const user_blocks& blocks(const instance& problem) { return problem.blocks_; }

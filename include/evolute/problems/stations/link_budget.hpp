@@ -9,8 +9,8 @@
 
 namespace evolute::stations {
 
-/// The loss of free space at some frequency, below which no path loss can fall. The default is no
-/// such limit.
+/// This is the loss of free space at some frequency, below which no path loss can fall. The default
+/// is no such limit.
 class loss_floor {
  public:
   loss_floor() = default;
@@ -18,18 +18,18 @@ class loss_floor {
 
   /// Returns the loss in dB.
   [[nodiscard]] double operator()(double km) const { return at_1km_ + 20 * std::log10(km); }
-  /// The distance at which the loss is this many dB.
+  /// Returns the distance at which the loss is this many dB.
   [[nodiscard]] double km_at(double loss) const { return std::pow(10.0, (loss - at_1km_) / 20); }
 
  private:
   double at_1km_ = -1000;
 };
 
-/// A path loss in dB of `at_1km + per_decade log10(km)`, or its floor if that is more. A path-loss
-/// policy is any type that converts to one.
+/// This is a path loss in dB of `at_1km + per_decade log10(km)`, or its floor if that is more. A
+/// path-loss policy is any type that converts to one.
 struct log_distance {
   double at_1km = 128.1;
-  /// Ten times the path-loss exponent.
+  /// This is ten times the path-loss exponent.
   double per_decade = 37.6;
   loss_floor floor{};
 
@@ -38,9 +38,9 @@ struct log_distance {
   }
 };
 
-/// COST-231 Hata. Heights are in metres. It was fitted for 1,500 to 2,000 MHz, masts of 30 to 200
-/// m, users at 1 to 10 m and distances of 1 to 20 km. Elsewhere it is extrapolated, and never gives
-/// less loss than free space.
+/// This is the COST-231 Hata model of path loss. Heights are in metres. It was fitted for 1,500 to
+/// 2,000 MHz, masts of 30 to 200 m, users at 1 to 10 m and distances of 1 to 20 km. Elsewhere it is
+/// extrapolated, and never gives less loss than free space.
 struct cost231_hata {
   double megahertz = 1800;
   double station_height = 30;
@@ -59,8 +59,8 @@ struct cost231_hata {
             loss_floor(megahertz)};
   }
 
-  /// A sentence for each setting that is outside the model's range. `reach_km` is that of a station
-  /// at full power.
+  /// Returns a sentence for each setting that is outside the model's range. `reach_km` is that of a
+  /// station at full power.
   [[nodiscard]] std::vector<std::string> warnings(double reach_km = 1) const {
     using evolute::detail::to_text;
     std::vector<std::string> found;
@@ -96,9 +96,9 @@ struct link_budget {
   double cable_loss = 2;
   double body_loss = 2;
   double noise_dbm = -102;
-  /// The least ratio of signal to noise and interference at which a user connects.
+  /// This is the least ratio of signal to noise and interference at which a user connects.
   double threshold = 0;
-  /// The share of the other stations' received power that counts as interference.
+  /// This is the share of the other stations' received power that counts as interference.
   double interference = 0;
   double min_watts = 0.1;
   double max_watts = 10;
@@ -110,7 +110,7 @@ struct link_budget {
            path_loss((std::max)(km, min_km));
   }
 
-  /// The distance at which the signal meets the threshold over noise alone.
+  /// Returns the distance at which the signal meets the threshold over noise alone.
   [[nodiscard]] double reach_km(double watts) const {
     link_budget plain = *this;
     plain.path_loss.floor = {};

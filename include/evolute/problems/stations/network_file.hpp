@@ -17,14 +17,16 @@
 
 namespace evolute::stations {
 
-/// A place as the input gave it: in km, or as (longitude, latitude) rounded to 1e-12 degrees.
+/// Returns a place as the input gave it: in km, or as (longitude, latitude) rounded to 1e-12
+/// degrees.
 inline place input_coordinates(const region& area, const place& at) {
   if (!area.map) return at;
   const place degrees = area.map->to_degrees(at);
   return {std::round(degrees[0] * 1e12) / 1e12, std::round(degrees[1] * 1e12) / 1e12};
 }
 
-/// CSV: `site` with candidates, `x,y` or `lon,lat`, `watts`, `reach_km` and `served`.
+/// Returns CSV with the columns `site` if there are candidates, `x,y` or `lon,lat`, `watts`,
+/// `reach_km` and `served`.
 inline std::string format_network(const instance& problem, std::span<const station> stations) {
   const region& area = problem.area();
   const coverage_map coverage = coverage_of(problem, stations);
@@ -40,7 +42,7 @@ inline std::string format_network(const instance& problem, std::span<const stati
   return csv.text();
 }
 
-/// GeoJSON with one point a station. Throws setting_error unless the input was in degrees.
+/// Returns GeoJSON with one point a station. Throws setting_error unless the input was in degrees.
 inline std::string format_geojson(const instance& problem, std::span<const station> stations) {
   const region& area = problem.area();
   io::require_degrees(area.map.has_value());

@@ -20,12 +20,13 @@ namespace evolute::stations {
 namespace detail {
 
 struct located_rows {
-  /// In km, or (longitude, latitude).
+  /// The places are in km, or are (longitude, latitude).
   std::vector<place> places{};
   bool geographic = false;
 };
 
-/// The unit of x,y that state none. Sites take the one that puts them nearer to the first user.
+/// Chooses the unit of x,y columns that state none. Sites take the one that puts them nearer to the
+/// first user.
 inline std::string assume_unit(io::column_finder& columns, const std::vector<place>& places,
                                const region& area) {
   constexpr double half_the_equator = 20'038;
@@ -78,7 +79,7 @@ inline located_rows in_km(io::column_finder& columns, io::point_list points, con
   return {std::move(points.coordinates)};
 }
 
-/// The places in the region's km. Refuses those that its flat map would distort by over 5%.
+/// Returns the places in the region's km. Refuses those that its flat map would distort by over 5%.
 inline std::vector<place> project(const io::table& from, located_rows rows, const region& area) {
   if (rows.geographic != area.map.has_value()) {
     from.fail_header(rows.geographic ? "this file is in lat,lon, but the users are in x,y"
@@ -182,23 +183,23 @@ inline io::loaded<region> load(const io::document& users, const io::document& si
   return result;
 }
 
-/// Users from a table with `x,y` in km or `lat,lon`, and an optional `weight` or `demand`. `name`
-/// is for messages; faults are thrown as io::input_error.
+/// Parses users from a table with `x,y` in km or `lat,lon`, and an optional `weight` or `demand`.
+/// `name` is for messages; faults are thrown as io::input_error.
 inline region parse(std::string_view bytes, const std::string& name = "input") {
   return load(io::document(bytes, name)).value;
 }
 
-/// Candidate sites for the users of `area`, from a like table with optional `id` and `cost`.
+/// Parses candidate sites for the users of `area`, from a like table with optional `id` and `cost`.
 inline std::vector<site> parse_sites(std::string_view bytes, const region& area,
                                      const std::string& name = "input") {
   return detail::read_sites(detail::place_table({bytes, name}, detail::site_roles(), {}), area, {})
       .value;
 }
 
-/// Users from a file.
+/// Reads users from a file.
 inline region read(const std::filesystem::path& users) { return load(users).value; }
 
-/// Users and candidate sites from two files.
+/// Reads users and candidate sites from two files.
 inline region read(const std::filesystem::path& users, const std::filesystem::path& sites) {
   const io::document first(users);
   return load(first, io::document(sites)).value;

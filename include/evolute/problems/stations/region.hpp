@@ -9,17 +9,17 @@
 
 namespace evolute::stations {
 
-/// East and north, in km.
+/// A place gives the distances east and north, in km.
 using place = std::array<double, 2>;
 
 /// A user is a place that asks for service, on behalf of one person or of several.
 struct user {
   place at{};
-  /// How many users this one stands for.
+  /// Says how many users this one stands for.
   double weight = 1;
 };
 
-/// A place where a station may be built.
+/// A site is a place where a station may be built.
 struct site {
   std::string id{};
   place at{};
@@ -32,7 +32,7 @@ struct region {
   std::vector<user> users{};
   /// Without any, stations may stand anywhere.
   std::vector<site> sites{};
-  /// The projection, where the input was in degrees.
+  /// This is the projection, where the input was in degrees.
   std::optional<local_map> map{};
 };
 
@@ -40,7 +40,7 @@ struct region {
 struct station {
   place at{};
   double watts = 0;
-  /// The index of its site, or -1 at a free position.
+  /// This is the index of its site, or -1 at a free position.
   int site = -1;
 };
 

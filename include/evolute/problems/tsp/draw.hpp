@@ -11,8 +11,8 @@
 
 namespace evolute::tsp {
 
-/// A map of a route. Cities without coordinates are placed by their distances. Where the direction
-/// matters, a green ring marks the first stop and an orange one the last.
+/// Draws a map of a route. Cities without coordinates are placed by their distances. Where the
+/// direction matters, a green ring marks the first stop and an orange one the last.
 [[gnu::cold]] inline void draw(const itinerary& route, const std::vector<int>& stops,
                                io::svg_canvas& canvas, io::frame area) {
   constexpr int most_dots = 5000;
@@ -52,7 +52,7 @@ namespace evolute::tsp {
   }
 }
 
-/// A map of a closed tour.
+/// Draws a map of a closed tour.
 inline void draw(const instance& cities, const std::vector<int>& tour, io::svg_canvas& canvas,
                  io::frame area) {
   draw(itinerary(cities), tour, canvas, area);

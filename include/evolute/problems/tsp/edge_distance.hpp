@@ -6,7 +6,7 @@
 
 namespace evolute::tsp {
 
-/// The number of edges of one tour that the other lacks, whatever their direction.
+/// Counts the number of edges of one tour that the other lacks, whatever their direction.
 class edge_distance {
  public:
   double operator()(const std::vector<int>& a, const std::vector<int>& b) {

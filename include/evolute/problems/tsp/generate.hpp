@@ -23,7 +23,7 @@ struct generator_settings {
   std::uint64_t seed = 1;
 };
 
-/// Random cities in a square.
+/// Returns random cities in a square.
 inline instance generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("cities", settings.cities, 1);
   evolute::detail::require_at_least("clusters", settings.clusters, 0);

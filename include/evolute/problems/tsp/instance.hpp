@@ -26,20 +26,21 @@ namespace detail {
 using evolute::detail::at;
 }  // namespace detail
 
-/// What an instance has beside its distances.
+/// Holds what an instance has beside its distances.
 struct instance_details {
   std::string name{};
-  /// One a city. Without them, cities are known by their positions from 1.
+  /// Each city has one id. Without them, cities are known by their positions from 1.
   std::vector<std::string> ids{};
-  /// Pairs of cities that must be adjacent; in an asymmetric instance, in this order.
+  /// These are pairs of cities that must be adjacent; in an asymmetric instance, in this order.
   std::vector<std::array<int, 2>> fixed_edges{};
-  /// Where to draw the cities, if not at their coordinates.
+  /// Says where to draw the cities, if not at their coordinates.
   std::vector<std::array<double, 2>> display_points{};
   /// This is the unit of the distances, where the input states one.
   std::string unit{};
 };
 
-/// A travelling salesman problem. A tour lists the cities, numbered from 0, in the order of visit.
+/// This is a travelling salesman problem. A tour lists the cities, numbered from 0, in the order of
+/// visit.
 class instance {
  public:
   using solution_type = std::vector<int>;
@@ -96,16 +97,16 @@ class instance {
     return has_ids() ? details_.ids[detail::at(city)] : std::to_string(city + 1);
   }
 
-  /// Whether the coordinates are places on the Earth.
+  /// Returns whether the coordinates are places on the Earth.
   [[nodiscard]] bool geographic() const { return !prepared_.empty(); }
 
-  /// A city's (x, y), or its (longitude, latitude) in degrees. Needs coordinates.
+  /// Returns a city's (x, y), or its (longitude, latitude) in degrees. Needs coordinates.
   [[nodiscard]] std::array<double, 2> place(int city) const {
     return place(coordinates_[detail::at(city)]);
   }
 
-  /// A copy with one more city, the last, at no distance from any other. A tour cut open there is a
-  /// path. The copy's fixed edges are these and `more`.
+  /// Returns a copy with one more city, the last, at no distance from any other. A tour cut open
+  /// there is a path. The copy's fixed edges are these and `more`.
   [[nodiscard]] instance with_free_city(std::span<const std::array<int, 2>> more) const {
     instance larger = *this;
     larger.free_city_ = larger.size_++;
@@ -121,14 +122,14 @@ class instance {
     return larger;
   }
 
-  /// A copy with more fixed edges.
+  /// Returns a copy with more fixed edges.
   [[nodiscard]] instance with_fixed_edges(std::span<const std::array<int, 2>> more) const {
     instance copy = *this;
     copy.fix(more);
     return copy;
   }
 
-  /// The city that with_free_city added, or -1.
+  /// Returns the city that with_free_city added, or -1.
   [[nodiscard]] int free_city() const { return free_city_; }
 
   [[nodiscard]] double distance(int from, int to) const {
@@ -142,7 +143,7 @@ class instance {
     return from == to ? 0 : detail::weight(kind_, points[detail::at(from)], points[detail::at(to)]);
   }
 
-  /// The length of the closed tour.
+  /// Returns the length of the closed tour.
   [[nodiscard]] double cost(const solution_type& tour) const {
     double length = 0;
     int previous = tour.empty() ? 0 : tour.back();
@@ -150,7 +151,7 @@ class instance {
     return length;
   }
 
-  /// How many fixed edges the tour lacks.
+  /// Returns how many fixed edges the tour lacks.
   [[nodiscard]] double violation(const solution_type& tour) const {
     if (details_.fixed_edges.empty()) return 0;
     std::size_t kept = 0;
@@ -162,7 +163,7 @@ class instance {
     return static_cast<double>(wanted - (std::min)(kept, wanted));
   }
 
-  /// Whether a step from one city to the other uses a fixed edge.
+  /// Returns whether a step from one city to the other uses a fixed edge.
   [[nodiscard]] bool fixed(int from, int to) const {
     return !partners_.empty() && (partners_[detail::at(from)][0] == to ||
                                   (symmetric_ && partners_[detail::at(from)][1] == to));
@@ -187,8 +188,8 @@ class instance {
     return tour;
   }
 
-  /// Points whose Euclidean distances order neighbours about as distance() does, for a k-d tree.
-  /// Empty if there are none: for a matrix, and for the X-ray kinds.
+  /// Returns points whose Euclidean distances order neighbours about as distance() does, for a k-d
+  /// tree. Empty if there are none: for a matrix, and for the X-ray kinds.
   [[nodiscard]] std::vector<point> search_points() const {
     if (kind_ == weight_kind::xray1 || kind_ == weight_kind::xray2) return {};
     if (kind_ != weight_kind::geo) return prepared_.empty() ? coordinates_ : prepared_;
@@ -197,7 +198,8 @@ class instance {
     return points;
   }
 
-  /// Where to draw each city, with x to the east and y to the north. Empty if nothing tells.
+  /// Returns where to draw each city, with x to the east and y to the north. Empty if nothing
+  /// tells.
   [[nodiscard]] std::vector<std::array<double, 2>> display_points() const {
     if (!details_.display_points.empty()) return details_.display_points;
     std::vector<std::array<double, 2>> points;
@@ -209,7 +211,7 @@ class instance {
     return points;
   }
 
-  /// Where the policies of a run share their neighbour lists.
+  /// Returns the place where the policies of a run share their neighbour lists.
   [[nodiscard]] const evolute::detail::shared_slot& shared() const { return shared_; }
 
   [[nodiscard]] auto fields() const {
@@ -290,7 +292,8 @@ class instance {
   std::vector<point> prepared_;  ///< for the geographic kinds
   std::vector<double> matrix_;
   instance_details details_;
-  /// A city's fixed neighbours or -1; if asymmetric, its successor and then its predecessor.
+  /// Holds each city's fixed neighbours, or -1. In an asymmetric instance they are its successor
+  /// and then its predecessor.
   std::vector<std::array<int, 2>> partners_;
   evolute::detail::shared_slot shared_;
 };

@@ -17,7 +17,7 @@ namespace evolute::tsp {
 
 /// The ends of a route. Cities count from 0.
 struct route_ends {
-  /// Whether the route ends at its last stop, with no leg back to the first.
+  /// Says whether the route ends at its last stop, with no leg back to the first.
   bool open = false;
   std::optional<int> first{};
   /// On a closed route, this is the stop before the return.
@@ -34,9 +34,9 @@ struct route_ends {
   throw setting_error(field, "be the id of a city, such as " + cities.id(0), id);
 }
 
-/// A route through all cities that may be open, or have fixed ends. It is searched as a closed tour
-/// of problem(), by any algorithm, and stops() turns that tour into the route. A route that must
-/// end where it starts is closed.
+/// This is a route through all cities that may be open, or have fixed ends. It is searched as a
+/// closed tour of problem(), by any algorithm, and stops() turns that tour into the route. A route
+/// that must end where it starts is closed.
 class itinerary {
  public:
   /// Throws setting_error if an end is no city, or the cities' fixed edges rule the ends out.
@@ -60,10 +60,10 @@ class itinerary {
 
   [[nodiscard]] const instance& cities() const { return cities_; }
   [[nodiscard]] const route_ends& ends() const { return ends_; }
-  /// The instance to solve. The cost of its tour is the length of the route.
+  /// Returns the instance to solve. The cost of its tour is the length of the route.
   [[nodiscard]] const instance& problem() const { return changed_ ? *changed_ : cities_; }
 
-  /// The cities in the order of visit, from a tour of problem().
+  /// Returns the cities in the order of visit, from a tour of problem().
   [[nodiscard]] std::vector<int> stops(std::vector<int> tour) const {
     problem().check(tour);
     if (!ends_.open && !ends_.first && !ends_.last) return tour;
@@ -78,8 +78,8 @@ class itinerary {
     return tour;
   }
 
-  /// A tour of problem() that visits the cities in this order, as for a warm start. Fixed ends are
-  /// moved to their places.
+  /// Returns a tour of problem() that visits the cities in this order, as for a warm start. Fixed
+  /// ends are moved to their places.
   [[nodiscard]] std::vector<int> tour(std::vector<int> order) const {
     cities_.check(order);
     if (ends_.first) {
@@ -94,7 +94,7 @@ class itinerary {
     return order;
   }
 
-  /// The cities as they are passed: the stops, and the first again if the route is closed.
+  /// Returns the cities as they are passed: the stops, and the first again if the route is closed.
   [[nodiscard]] std::vector<int> passes(std::vector<int> order) const {
     cities_.check(order);
     if (!ends_.open) order.push_back(order.front());

@@ -39,7 +39,7 @@ class neighbor_walk {
   }
 
  private:
-  /// The unvisited nodes, linked in the order of their numbers.
+  /// Links the unvisited nodes in the order of their numbers.
   struct link {
     int below = 0;
     int above = 0;

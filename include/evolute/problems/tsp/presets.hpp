@@ -29,8 +29,8 @@ hungarian_mating<Distance> simple_hybrid_mating(const instance& cities, Distance
                                  static_cast<std::uint64_t>(cities.size()), mating_scheme::random);
 }
 
-/// The genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any mating.
-/// It has no local search.
+/// Returns the genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any
+/// mating. It has no local search.
 template <policy_with_role<policy_role::mating> Mating = hungarian_mating<quotient_swap_distance>>
 auto hungarian(Mating mating = adaptive_hungarian_mating(quotient_swap_distance{})) {
   return genetic_algorithm({.population = 100, .generations = 1000}, std::move(mating),
@@ -71,13 +71,13 @@ auto memetic(const instance& cities, std::size_t children_per_couple, Pairing pa
 
 }  // namespace detail
 
-/// The strongest method here: edge assembly on Lin-Kernighan tours. A small population gives a good
-/// tour early, and each one that converges is followed by one twice as large.
+/// Returns the strongest method here: edge assembly on Lin-Kernighan tours. A small population
+/// gives a good tour early, and each one that converges is followed by one twice as large.
 inline auto automatic(const instance& cities) {
   return detail::memetic(cities, 1, uniform_selection{});
 }
 
-/// The same with a mating policy, such as `near_mating(edge_distance{})`.
+/// Returns the same with a mating policy, such as `near_mating(edge_distance{})`.
 template <policy_with_role<policy_role::mating> Mating>
 auto automatic(const instance& cities, Mating mating) {
   return detail::memetic(cities, 2, std::move(mating));

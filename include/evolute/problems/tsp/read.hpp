@@ -17,11 +17,11 @@
 
 namespace evolute::tsp {
 
-/// The kinds of file that hold cities.
+/// These are the kinds of file that hold cities.
 enum class city_format : std::uint8_t { detect, tsplib, points, matrix };
 
-/// How to read cities. The roles of a table are those of io::point_roles and `z`, or `from`, `to`
-/// and `distance`.
+/// These settings say how to read cities. The roles of a table are those of io::point_roles and
+/// `z`, or `from`, `to` and `distance`.
 struct read_settings {
   city_format format = city_format::detect;
   io::read_settings table{};
@@ -65,8 +65,8 @@ inline io::loaded<instance> from_points(const io::document& from, const io::tabl
   return {std::move(cities), std::move(accounts)};
 }
 
-/// Whether the table is a square of distances, and not points that happen to fill a square. Its
-/// labels, or its empty diagonal, tell.
+/// Returns whether the table is a square of distances, and not points that happen to fill a square.
+/// Its labels, or its empty diagonal, tell.
 [[gnu::cold]] inline bool is_matrix(const io::document& from, const io::read_settings& settings) {
   if (!settings.map.empty() || !io::detail::is_dense(from.text())) return false;
   std::optional<io::table> square;
@@ -145,12 +145,13 @@ inline io::loaded<instance> load(const io::document& from, const read_settings& 
   return detail::from_points(from, rows, settings.table);
 }
 
-/// An instance from the bytes of such a file. `name` stands in the message of an io::input_error.
+/// Parses an instance from the bytes of such a file. `name` stands in the message of an
+/// io::input_error.
 inline instance parse(std::string_view text, const std::string& name = "input") {
   return load({text, name}).value;
 }
 
-/// An instance from a file.
+/// Reads an instance from a file.
 inline instance read(const std::filesystem::path& path) { return load(path).value; }
 
 }  // namespace evolute::tsp

@@ -16,7 +16,7 @@
 
 namespace evolute::tsp {
 
-/// One stop of a route.
+/// This is one stop of a route.
 struct route_row {
   int city = 0;
   double leg = 0;    ///< the distance from the stop before
@@ -33,7 +33,7 @@ inline std::vector<route_row> route_rows(const itinerary& route, const std::vect
   return rows;
 }
 
-/// The text of a TSPLIB .tour file, whose comment says if the route is open.
+/// Returns the text of a TSPLIB .tour file, whose comment says if the route is open.
 [[gnu::cold]] inline std::string format_tour(const itinerary& route,
                                              const std::vector<int>& stops) {
   if (!route.ends().open) return format_tour(route.cities(), stops);
@@ -42,7 +42,7 @@ inline std::vector<route_row> route_rows(const itinerary& route, const std::vect
       "Open path of length " + io::plain_number(route_rows(route, stops).back().total));
 }
 
-/// CSV of those rows: `stop`, `name`, the coordinates if there are any, `leg` and `total`.
+/// Returns CSV of those rows: `stop`, `name`, the coordinates if there are any, `leg` and `total`.
 [[gnu::cold]] inline std::string format_route(const itinerary& route,
                                               const std::vector<int>& stops) {
   const instance& cities = route.cities();
@@ -60,8 +60,8 @@ inline std::vector<route_row> route_rows(const itinerary& route, const std::vect
   return csv.text();
 }
 
-/// GeoJSON with the route as a line, and a point for each stop. Throws setting_error unless the
-/// cities are in degrees.
+/// Returns GeoJSON with the route as a line, and a point for each stop. Throws setting_error unless
+/// the cities are in degrees.
 [[gnu::cold]] inline std::string format_geojson(const itinerary& route,
                                                 const std::vector<int>& stops) {
   const instance& cities = route.cities();
@@ -78,8 +78,8 @@ inline std::vector<route_row> route_rows(const itinerary& route, const std::vect
   return map.text();
 }
 
-/// The stops of a file that format_route or format_geojson wrote, in the order of its rows, or of
-/// any file that parse_tour reads.
+/// Parses the stops of a file that format_route or format_geojson wrote, in the order of its rows,
+/// or of any file that parse_tour reads.
 [[gnu::cold]] inline std::vector<int> parse_route(std::string_view text, const instance& cities,
                                                   const std::string& name = "input") {
   const io::document from(text, name);

@@ -16,8 +16,8 @@
 
 namespace evolute::tsp {
 
-/// The first tour of a TSPLIB .tour file, or a bare list. Cities are positions in the instance,
-/// from 1; a list with a 0 counts from 0. The first city may be repeated at the end.
+/// Parses the first tour of a TSPLIB .tour file, or a bare list. Cities are positions in the
+/// instance, from 1; a list with a 0 counts from 0. The first city may be repeated at the end.
 inline std::vector<int> parse_tour(std::string_view text, const instance& cities,
                                    const std::string& name = "input") {
   const std::string decoded = io::decode(text, name);
@@ -73,7 +73,7 @@ namespace detail {
 
 }  // namespace detail
 
-/// The text of a TSPLIB .tour file.
+/// Returns the text of a TSPLIB .tour file.
 inline std::string format_tour(const instance& cities, const std::vector<int>& tour) {
   cities.check(tour);
   return detail::tour_text(cities, tour, "Length " + evolute::detail::to_text(cities.cost(tour)));

@@ -89,7 +89,7 @@ class tour_walker {
 
 }  // namespace detail
 
-/// The construction graph of the cities. Every walk keeps the fixed edges.
+/// This is the construction graph of the cities. Every walk keeps the fixed edges.
 struct tour_graph {
   static detail::tour_walker bind(const instance& cities) { return detail::tour_walker(cities); }
 };

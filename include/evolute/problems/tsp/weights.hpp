@@ -12,7 +12,7 @@ namespace evolute::tsp {
 /// A city has three coordinates, of which the third is 0 in the plane.
 using point = std::array<double, 3>;
 
-/// How distances follow from coordinates. The capitals are TSPLIB's EDGE_WEIGHT_TYPE.
+/// Says how distances follow from coordinates. The capitals are TSPLIB's EDGE_WEIGHT_TYPE.
 enum class weight_kind : std::uint8_t {
   euclidean,          ///< not rounded
   great_circle,       ///< km, not rounded; coordinates are (longitude, latitude) in degrees
@@ -29,7 +29,7 @@ enum class weight_kind : std::uint8_t {
 
 namespace detail {
 
-/// TSPLIB's nint, for a value that is not negative.
+/// Returns TSPLIB's nint, for a value that is not negative.
 inline double round_half_up(double value) {
   // NOLINTNEXTLINE(bugprone-incorrect-roundings): this very expression defines the distances
   return static_cast<double>(static_cast<std::int64_t>(value + 0.5));
@@ -40,13 +40,13 @@ inline double squared_distance(const point& a, const point& b) {
          (a[2] - b[2]) * (a[2] - b[2]);
 }
 
-/// DDD.MM as degrees. The whole part is cut toward zero, and minutes may pass 59.
+/// Converts DDD.MM to degrees. The whole part is cut toward zero, and minutes may pass 59.
 inline double geo_degrees(double value) {
   const double whole = std::trunc(value);
   return whole + 5 * (value - whole) / 3;
 }
 
-/// The form in which weight() takes a geographic city.
+/// Returns the form in which weight() takes a geographic city.
 inline point prepare(weight_kind kind, const point& city) {
   if (kind == weight_kind::great_circle) return to_unit_sphere({city[0], city[1]});
   constexpr double tsplib_pi = 3.141592;  // NOLINT: the published optima depend on these digits
@@ -61,7 +61,7 @@ inline double geo_weight(const point& a, const point& b) {
   return std::floor(6378.388 * std::acos(cosine) + 1);
 }
 
-/// The time that the slowest of three motors takes; the first turns either way round.
+/// Returns the time that the slowest of three motors takes; the first turns either way round.
 inline double xray_weight(const point& apart, const point& speeds) {
   const double turn = (std::min)(apart[0], std::abs(apart[0] - 360));
   return round_half_up(100 *

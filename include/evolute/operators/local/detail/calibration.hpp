@@ -40,18 +40,18 @@ class calibration {
   }
 
   [[nodiscard]] double trials() const { return trials_; }
-  /// The trials since the last gain.
+  /// Returns the number of trials since the last gain.
   [[nodiscard]] double idle() const { return idle_; }
   [[nodiscard]] bool has_scale() const { return gains_ > 0 || is_finite(least_loss_); }
-  /// Whether the gains have stopped shrinking quickly.
+  /// Returns whether the gains have stopped shrinking quickly.
   [[nodiscard]] bool steady() const { return late_gain_ >= steady_share * earlier_gain_; }
 
   [[nodiscard]] double coarse() const { return gains_ >= few_gains ? mean_gain_ : fallback(); }
   [[nodiscard]] double fine() const { return gains_ >= few_gains ? late_gain_ : fallback(); }
-  /// The whole gain, had the early steps been no larger than the late ones.
+  /// Returns the whole gain, had the early steps been no larger than the late ones.
   [[nodiscard]] double total_gain() const { return (std::max)(gains_, few_gains) * coarse(); }
 
-  /// The price at which cost and violation change alike; 0 if either has not changed.
+  /// Returns the price at which cost and violation change alike; 0 if either has not changed.
   [[nodiscard]] double fair_price() const {
     return cost_changes_ > 0 ? cost_changes_ / violation_changes_ : 0;
   }
@@ -79,7 +79,7 @@ class calibration {
   [[nodiscard]] double weight(double power) const {
     return (power + 1) / ((std::min)(gains_, most_gains) + power);
   }
-  /// For a descent that began at or near a local optimum.
+  /// Returns the scale for a descent that began at or near a local optimum.
   [[nodiscard]] double fallback() const {
     return is_finite(least_loss_) ? (std::max)(least_loss_, mean_gain_) : mean_gain_;
   }

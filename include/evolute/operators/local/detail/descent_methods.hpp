@@ -10,8 +10,8 @@
 
 namespace evolute::detail {
 
-/// First improvement. It ends when every neighbourhood has had as many draws as it has moves since
-/// the last improvement.
+/// Descends by first improvement. It ends when every neighbourhood has had as many draws as it has
+/// moves since the last improvement.
 template <class Walk>
 class descent_method {
  public:

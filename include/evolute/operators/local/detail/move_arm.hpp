@@ -12,7 +12,8 @@
 
 namespace evolute::detail {
 
-/// One neighbourhood of a walk with its latest move. It supplies what the optional members lack.
+/// Holds one neighbourhood of a walk with its latest move. It supplies what the optional members
+/// lack.
 template <class Neighborhood, class Solution>
 struct move_arm {
   static_assert(
@@ -22,7 +23,7 @@ struct move_arm {
       "solution types it takes");
   using move_type = move_t<Neighborhood, Solution>;
 
-  /// The size of a neighbourhood that does not state one.
+  /// This is the size of a neighbourhood that does not state one.
   static constexpr double usual_size = 200;
 
   static constexpr bool undoes =
@@ -54,7 +55,7 @@ struct move_arm {
 
   Neighborhood moves;
   move_type move{};
-  /// A move that a method has put aside to make later.
+  /// This is a move that a method has put aside to make later.
   move_type held{};
 
   bool draw(const Solution& x, rng& random) { return take(moves.draw(x, random)); }

@@ -10,7 +10,8 @@
 
 namespace evolute::detail {
 
-/// A bandit over neighbourhoods. Each is drawn by the reward that its recent trials have earned.
+/// This is a bandit over neighbourhoods. Each is drawn by the reward that its recent trials have
+/// earned.
 template <std::size_t Arms>
 class move_chooser {
  public:
@@ -23,7 +24,7 @@ class move_chooser {
     turn_ = 0;
   }
 
-  /// The arm to draw from now.
+  /// Returns the arm to draw from now.
   std::size_t arm(rng& random) {
     if constexpr (Arms > 1) {
       if (turn_ <= 0) choose(random);
@@ -44,7 +45,7 @@ class move_chooser {
     if constexpr (Arms > 1) rewards_[arm] += reward;
   }
 
-  /// The probability of each arm.
+  /// Returns the probability of each arm.
   [[nodiscard]] const std::array<double, Arms>& shares() const { return shares_; }
 
   auto fields() { return std::tie(open_, trials_, rewards_, shares_, arm_, turn_, turns_); }
@@ -55,7 +56,7 @@ class move_chooser {
   /// This many draws without a move use up as much of a turn as one trial.
   static constexpr int draws_in_a_trial = 4;
   static constexpr std::uint32_t turns_between_updates = 16;
-  /// The share of the record that each update keeps: longer memory is steadier but slower.
+  /// This is the share of the record that each update keeps: longer memory is steadier but slower.
   static constexpr double memory = 0.97;
   /// Every arm is tried this often, relative to the best, in case it has become useful.
   static constexpr double least_weight = 0.02;

@@ -57,10 +57,10 @@ class move_memory {
     return bits >> 32U >= classes_[class_].skipped;
   }
 
-  /// Whether the move that was last found worth trying has a loss within its threshold.
+  /// Returns whether the move that was last found worth trying has a loss within its threshold.
   [[nodiscard]] bool accepts(double loss) const { return loss * coldness_ <= threshold_; }
 
-  /// The outcome of that move.
+  /// Records the outcome of that move.
   void record(double loss, bool accepted) {
     loss = loss < largest_loss ? (std::max)(loss, -largest_loss) : largest_loss;
     entries_[key_ & (entries_.size() - 1)] =
@@ -86,16 +86,17 @@ class move_memory {
   /// A larger table forgets less, but leaves the processor's cache and slows a checkpoint.
   static constexpr double most_entries = 1 << 17;
   static constexpr double largest_loss = 1e30;
-  /// The bands of the last loss: within the threshold, then up to 1, 3, 7, ... temperatures above.
+  /// These are the bands of the last loss: within the threshold, then up to 1, 3, 7, ...
+  /// temperatures above.
   static constexpr double widest_excess = 64;
   static constexpr std::size_t unknown_band = 8;
   static constexpr std::size_t bands = 9;
-  /// The levels of the product of two items' activities, relative to that of usual items.
+  /// These are the levels of the product of two items' activities, relative to that of usual items.
   static constexpr std::array activity_steps{0.04, 0.25, 1.0};
   static constexpr std::size_t levels = activity_steps.size() + 1;
   /// A loss of this many temperatures counts as half a success in an item's activity.
   static constexpr double near_miss = 4;
-  /// The weight of the latest move in an item's activity, and in that of all items.
+  /// This is the weight of the latest move in an item's activity, and in that of all items.
   static constexpr double item_rate = 0.08;
   static constexpr double usual_rate = 0.002;
   static constexpr std::uint32_t records_between_updates = 512;
@@ -120,7 +121,7 @@ class move_memory {
   struct move_class {
     double trials = 0;
     double accepted = 0;
-    /// The share of moves that is skipped, times 2^32.
+    /// This is the share of moves that is skipped, times 2^32.
     std::uint64_t skipped = 0;
   };
 
@@ -130,7 +131,7 @@ class move_memory {
     if (table.size() < size) table.assign(std::bit_ceil(size), {});
   }
 
-  /// -log(u) to within 0.006, from the bits of u as a float.
+  /// Returns -log(u) to within 0.006, from the bits of u as a float.
   static double rough_exponential(std::uint32_t bits) {
     const double stairs =
         (std::bit_cast<std::uint32_t>(static_cast<float>(bits | 1U)) * 0x1p-23) - 127;
@@ -157,7 +158,7 @@ class move_memory {
     }
   }
 
-  /// The high half of a key, and a loss as a float.
+  /// An entry holds the high half of a key, and a loss as a float.
   std::vector<std::uint64_t> entries_;
   std::vector<item_record> items_;
   std::array<move_class, Arms * bands * levels> classes_{};

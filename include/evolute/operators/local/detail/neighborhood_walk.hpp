@@ -18,8 +18,8 @@
 
 namespace evolute::detail {
 
-/// The walk of a problem through bound neighbourhoods. It keeps the best solution that it has been
-/// at. A move is scored by `trial()`, or by the caller after `make()`.
+/// This is the walk of a problem through bound neighbourhoods. It keeps the best solution that it
+/// has been at. A move is scored by `trial()`, or by the caller after `make()`.
 template <problem Problem, class... Neighborhoods>
 class neighborhood_walk {
   using tracker_type = changes_t<Problem>;
@@ -28,7 +28,7 @@ class neighborhood_walk {
   using solution_type = solution_t<Problem>;
   static constexpr std::size_t arms = sizeof...(Neighborhoods);
   static constexpr bool constrained = has_violation<Problem> || has_evaluate<Problem>;
-  /// Whether any move has a cost change. If none has, every trial is a full evaluation.
+  /// Says whether any move has a cost change. If none has, every trial is a full evaluation.
   static constexpr bool has_changes =
       (knows_change<tracker_type, solution_type, move_t<Neighborhoods, solution_type>> || ...);
 
@@ -77,7 +77,7 @@ class neighborhood_walk {
   [[nodiscard]] bool better(const score& a, const score& b) const {
     return cost_order_of(*problem_)(a, b);
   }
-  /// Replace a sum of changes by a full evaluation.
+  /// Replaces a sum of changes by a full evaluation.
   void correct_best(const score& exact) {
     best_value_ = exact;
     if (best_is_current_) value_ = exact;
@@ -90,7 +90,7 @@ class neighborhood_walk {
   [[nodiscard]] double length() const { return length_of(current_); }
   [[nodiscard]] std::size_t arm() const { return arm_; }
   [[nodiscard]] const std::array<double, arms>& shares() const { return chooser_.shares(); }
-  /// The number of moves in each neighbourhood, as last measured.
+  /// Returns the number of moves in each neighbourhood, as last measured.
   [[nodiscard]] const std::array<double, arms>& sizes() const { return sizes_; }
   void measure() {
     sizes_ = std::apply([&](auto&... arm) { return std::array{arm.size(current_)...}; }, arms_);
@@ -106,7 +106,8 @@ class neighborhood_walk {
   bool propose(rng& random) { return draw(random) || keep_drawing(random); }
 
   std::size_t choose(rng& random) { return chooser_.arm(random); }
-  /// The next move of one neighbourhood, in an order that leaves none out. It may find no move.
+  /// Proposes the next move of one neighbourhood, in an order that leaves none out. It may find no
+  /// move.
   bool scan(std::size_t arm, rng& random) {
     return pick(arm, random, [&](auto& each) { return each.scan(current_, random); });
   }
@@ -155,7 +156,7 @@ class neighborhood_walk {
       ++spent_.nan_evaluations;
     return next;
   }
-  /// The full score of the placed solution.
+  /// Returns the full score of the placed solution.
   score evaluate() {
     const score value = evolute::evaluate(*problem_, std::as_const(current_));
     ++spent_.evaluations;
@@ -373,14 +374,14 @@ class neighborhood_walk {
   std::pair<std::size_t, std::uint64_t> held_{};
   std::uint64_t repair_seed_ = 0;
   solution_type current_{};
-  /// The current solution, while a move that cannot be undone is on trial.
+  /// This is the current solution, while a move that cannot be undone is on trial.
   solution_type before_{};
   solution_type best_{};
   score value_;
   score best_value_;
-  /// The score of `best_`, while the current solution is better.
+  /// This is the score of `best_`, while the current solution is better.
   score saved_value_;
-  /// Whether `current_` has the move on trial in it.
+  /// Says whether `current_` has the move on trial in it.
   bool made_ = false;
   bool best_is_current_ = false;
   std::size_t trials_since_copy_ = 0;

@@ -30,14 +30,15 @@ struct sweep {
     if (offset >= offsets) offset -= offsets;
   }
 
-  /// The item `offset + 1` places further on, in a circle.
+  /// Returns the item `offset + 1` places further on, in a circle.
   [[nodiscard]] std::size_t partner(std::size_t items) const {
     const std::size_t other = item + offset + 1;
     return other < items ? other : other - items;
   }
 };
 
-/// A hash of two small numbers. Sums of these make keys that ignore the order of their parts.
+/// Returns a hash of two small numbers. Sums of these make keys that ignore the order of their
+/// parts.
 template <class First, class Second>
 std::uint64_t pair_key(First first, Second second) {
   return mix_bits((static_cast<std::uint64_t>(first) << 32U) + static_cast<std::uint64_t>(second) +

@@ -101,13 +101,13 @@ class tabu_method {
 
   tabu_settings settings_;
   std::size_t tenure_ = 1;
-  /// For each item, the first iteration in which it may move again.
+  /// Holds, for each item, the first iteration in which it may move again.
   std::vector<std::uint64_t> free_from_;
   std::vector<score> recent_;
   std::uint64_t iteration_ = 0;
   std::size_t candidates_left_ = 0;
   items_type items_;
-  /// The best allowed move of this iteration, which is a random one of `ties_` equals.
+  /// This is the best allowed move of this iteration, which is a random one of `ties_` equals.
   score choice_;
   items_type choice_items_;
   std::size_t ties_ = 0;

@@ -15,7 +15,7 @@
 
 namespace evolute::detail {
 
-/// Simulated annealing that finds its own temperatures and its own penalty. A descent measures the
+/// This simulated annealing finds its own temperatures and its own penalty. A descent measures the
 /// problem's scale, which sets the schedule. The walk is then reviewed at intervals, and the
 /// schedule is lowered where the walk is too hot for its position in it.
 template <class Walk>
@@ -99,8 +99,9 @@ class tuned_annealing {
   /// It may take this much of the schedule while its gains are still shrinking.
   static constexpr double longest_descent = 0.15;
   static constexpr double least_descent = 20;
-  /// The first and last temperatures, relative to the descent's coarse and fine scales. Where those
-  /// differ, barriers come in many sizes, and the first is higher by their ratio, up to a limit.
+  /// These are the first and last temperatures, relative to the descent's coarse and fine scales.
+  /// Where those differ, barriers come in many sizes, and the first is higher by their ratio, up to
+  /// a limit.
   static constexpr double hot_factor = 0.9;
   static constexpr double most_spread = 3;
   /// With cost changes a search has far more steps, and so still moves at a lower temperature.
@@ -109,7 +110,8 @@ class tuned_annealing {
   /// walk ends in a local optimum even if the fine scale was too coarse.
   static constexpr double quench_share = 0.03;
   static constexpr double quench_factor = 0.2;
-  /// The reviews in a schedule, and the factor by which one lowers the temperature of a hot walk.
+  /// These are the reviews in a schedule, and the factor by which one lowers the temperature of a
+  /// hot walk.
   static constexpr double reviews = 200;
   static constexpr double hastening = 0.86;
   /// In this first share of a schedule, a walk is too hot if it has given up this share of what the
@@ -141,8 +143,8 @@ class tuned_annealing {
   /// factor.
   static constexpr double overdue_share = 0.2;
   static constexpr double overdue_rise = 1.2;
-  /// The range of the price, and the most that a new search starts with, relative to the fair
-  /// price.
+  /// These are the range of the price, and the most that a new search starts with, relative to the
+  /// fair price.
   static constexpr double least_price = 1e-4;
   static constexpr double most_price = 1e12;
   static constexpr double most_inherited_price = 4;
@@ -181,7 +183,7 @@ class tuned_annealing {
     return temperature_;
   }
 
-  /// The Metropolis rule, without a random number where the outcome is all but certain.
+  /// Applies the Metropolis rule, without a random number where the outcome is all but certain.
   bool passes(double loss, rng& random) const {
     const metropolis rule{temperature()};
     return loss < hopeless * rule.temperature && (loss <= 0 || rule.accepts(loss, random));
@@ -320,17 +322,18 @@ class tuned_annealing {
   double calibrations_ = 0;
   double hottest_ = 0;
   double coldest_ = 0;
-  /// The first descent's scale, in which rewards and remembered losses are kept.
+  /// This is the first descent's scale, in which rewards and remembered losses are kept.
   double unit_ = 1;
-  /// Whether the first temperature may still be lowered, and where the descent ended.
+  /// These say whether the first temperature may still be lowered, and where the descent ended.
   bool melting_ = false;
   score bottom_;
-  /// The factor on this search's temperatures, and the draws and accepted losses since its review.
+  /// These are the factor on this search's temperatures, and the draws and accepted losses since
+  /// its review.
   double chill_ = 1;
   double draws_ = 0;
   double climbs_ = 0;
   stretch part_;
-  /// The steps in a sweep of the neighbourhoods.
+  /// This is the number of steps in a sweep of the neighbourhoods.
   double size_ = 0;
   std::uint64_t steps_to_review_ = 0;
   double temperature_ = 0;
@@ -339,7 +342,7 @@ class tuned_annealing {
   double violation_step_ = 0;
   double infeasible_steps_ = 0;
   move_memory<Walk::arms> memory_;
-  /// Whether the move on trial has passed the memory, which then holds its threshold.
+  /// Says whether the move on trial has passed the memory, which then holds its threshold.
   bool screened_ = false;
 };
 

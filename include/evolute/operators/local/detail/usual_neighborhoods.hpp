@@ -19,7 +19,7 @@ inline std::tuple<relabels, label_swaps> neighborhoods_of(const labelings&) { re
 template <class Problem>
 concept has_neighborhoods = requires(const Problem& instance) { instance.neighborhoods(); };
 
-/// The neighbourhoods for which the problem has a cost change, or all if it has no changes.
+/// Returns the neighbourhoods for which the problem has a cost change, or all if it has no changes.
 template <class Problem, class... Neighborhoods>
 auto with_known_changes(const std::tuple<Neighborhoods...>& /*all*/) {
   using solution_type = solution_t<Problem>;
@@ -34,7 +34,7 @@ auto with_known_changes(const std::tuple<Neighborhoods...>& /*all*/) {
   return kept();
 }
 
-/// What a local search walks when it is given no neighbourhood.
+/// Returns what a local search walks when it is given no neighbourhood.
 template <class Problem>
 auto usual_neighborhoods(const Problem& instance) {
   static_assert(has_neighborhoods<Problem> || problem_with_space<Problem>,

@@ -14,7 +14,7 @@ void repair_start([[maybe_unused]] const Problem& instance, [[maybe_unused]] sol
   if constexpr (has_own_repair<Problem>) instance.repair(x, random);
 }
 
-/// The number of items in a solution, or a usual number where it has none.
+/// Returns the number of items in a solution, or a usual number where it has none.
 template <class Solution>
 double length_of([[maybe_unused]] const Solution& x) {
   if constexpr (requires { std::size(x); }) {

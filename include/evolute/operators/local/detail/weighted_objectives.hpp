@@ -10,7 +10,7 @@
 
 namespace evolute::detail {
 
-/// A problem with several objectives, as one whose cost is their weighted sum.
+/// Presents a problem with several objectives, as one whose cost is their weighted sum.
 template <class Problem>
 struct weighted_problem {
   using solution_type = solution_t<Problem>;
@@ -48,8 +48,8 @@ struct weighted_problem {
   }
 };
 
-/// A local search as a policy for several objectives. Each call improves a sum with random weights,
-/// in which each objective's unit is its distance from that of a random solution.
+/// Runs a local search as a policy for several objectives. Each call improves a sum with random
+/// weights, in which each objective's unit is its distance from that of a random solution.
 template <class Problem, class Searcher>
 struct weighted_improver {
   const Problem* whole;

@@ -10,7 +10,7 @@
 
 namespace evolute::detail {
 
-/// All ways to share `parts` equal parts of 1 among the objectives (Das and Dennis, 1998).
+/// Returns all ways to share `parts` equal parts of 1 among the objectives (Das and Dennis, 1998).
 inline std::vector<double> simplex_lattice(std::size_t dimensions, std::size_t parts) {
   std::vector<double> values;
   std::vector<std::size_t> shares(dimensions);
@@ -25,9 +25,9 @@ inline std::vector<double> simplex_lattice(std::size_t dimensions, std::size_t p
   }
 }
 
-/// `count` evenly spread directions, each of weights that sum to 1. They are the smallest lattice
-/// that has enough, from which the point farthest from those already taken is taken again and
-/// again.
+/// Returns `count` evenly spread directions, each of weights that sum to 1. They are the smallest
+/// lattice that has enough, from which the point farthest from those already taken is taken again
+/// and again.
 inline std::vector<double> spread_directions(std::size_t dimensions, std::size_t count) {
   std::size_t parts = 1;
   for (std::size_t size = dimensions; size < count; ++parts)

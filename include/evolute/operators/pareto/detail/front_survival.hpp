@@ -21,8 +21,8 @@ inline void adopt_points(std::size_t members, std::size_t dimensions, std::span<
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = told[i % told.size()];
 }
 
-/// The replacement of the NSGA family. Whole fronts of members and children survive, best first,
-/// and after them the least infeasible. `Niching` has two members:
+/// This is the replacement of the NSGA family. Whole fronts of members and children survive, best
+/// first, and after them the least infeasible. `Niching` has two members:
 ///
 ///   cut(points, kept, front, size, rng)   shrinks the first front that does not fit to `size`
 ///   rate(points, front, crowding)         gives each of a front a number in [0, 1); less is better
@@ -58,7 +58,7 @@ class front_survival {
     points_.resize(size * objectives_, infinity);
   }
 
-  /// The members' objectives, each to be minimised.
+  /// Returns the members' objectives, each to be minimised.
   [[nodiscard]] point_set points() const { return {points_, objectives_}; }
   auto fields() { return std::tie(points_); }
 

@@ -21,7 +21,7 @@ struct metis_header {
   bool edge_weights = false;
 };
 
-/// `n m [fmt [ncon]]`
+/// Reads the header `n m [fmt [ncon]]`.
 inline metis_header read_metis_header(io::scanner& in) {
   metis_header header;
   header.vertices = in.expect("the header").count("the number of vertices");
@@ -89,7 +89,7 @@ inline graph read_metis(std::string_view text, const std::string& name, io::acco
   return built;
 }
 
-/// Lines of `id (x,y) degree neighbour...`.
+/// Reads lines of `id (x,y) degree neighbour...`.
 inline graph read_johnson(std::string_view text, const std::string& name) {
   int size = 0;
   for (io::scanner lines(text, name, "%#"); lines.seek_token(); lines.skip()) ++size;

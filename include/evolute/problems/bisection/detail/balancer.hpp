@@ -35,7 +35,7 @@ class balancer {
 
   struct vertex_pair {
     double growth = 0;
-    /// As if the vertices were not neighbours.
+    /// The gain is computed as if the vertices were not neighbours.
     std::int64_t gain = 0;
     std::array<int, 2> members{nobody, nobody};
 
@@ -45,7 +45,7 @@ class balancer {
     friend auto operator<=>(const vertex_pair&, const vertex_pair&) = default;
   };
 
-  /// All sets of at most two among the `count` vertices of highest gain, by growth.
+  /// Lists all sets of at most two among the `count` vertices of highest gain, by growth.
   void list_pairs(const level& graph, std::span<const int> gains, const side_list& sides,
                   int count) {
     order_.resize(sides.size());

@@ -32,7 +32,7 @@ inline io::table_settings edge_table(const io::read_settings& settings) {
   return table;
 }
 
-/// The kinds of characters in a name, with runs cut short: "Ann" and "Bobby" give "Aa".
+/// Returns the kinds of characters in a name, with runs cut short: "Ann" and "Bobby" give "Aa".
 inline std::string name_shape(std::string_view name) {
   std::string shape;
   for (const char c : name) {
@@ -45,7 +45,7 @@ inline std::string name_shape(std::string_view name) {
   return shape + (name.size() == 1 ? "!" : "");
 }
 
-/// What speaks for the first row of a list of names being a header or an edge.
+/// Holds what speaks for the first row of a list of names being a header or an edge.
 struct first_row_evidence {
   bool recurs = false;  ///< one of its names stands in another row
   bool alike = false;   ///< both are spelled as other names are
@@ -132,7 +132,7 @@ struct edge_columns {
   std::optional<std::size_t> weight{};
 };
 
-/// Whether a column of numbers is an id, a class or a time rather than an amount.
+/// Returns whether a column of numbers is an id, a class or a time rather than an amount.
 inline bool labels_edges(const io::column_finder& columns, std::size_t column) {
   const io::table& rows = columns.rows();
   const auto first = io::parse_number(rows.text(0, column));
@@ -193,7 +193,7 @@ inline edge_columns find_edge_columns(io::column_finder& columns) {
   return found;
 }
 
-/// The two words of a first line such as "% asym positive"; empty if there is none.
+/// Returns the two words of a first line such as "% asym positive"; empty if there is none.
 inline std::string konect_kind(std::string_view text) {
   io::scanner in(text.substr(0, 200), {});
   if (!in.seek_token() || in.token() != "%" || !io::detail::has_word("sym asym bip", in.peek()) ||
@@ -203,7 +203,8 @@ inline std::string konect_kind(std::string_view text) {
   return kind.append(" ").append(in.token());
 }
 
-/// KONECT's rows as a plain table. In a bipartite network each column numbers its own vertices.
+/// Returns KONECT's rows as a plain table. In a bipartite network each column numbers its own
+/// vertices.
 inline std::string konect_rows(const io::document& from, bool bipartite) {
   std::string text;
   for (io::scanner in(from.text(), from.name()); in.next_line(); text += '\n') {
@@ -219,7 +220,7 @@ inline std::string konect_rows(const io::document& from, bool bipartite) {
   return text;
 }
 
-/// Whether the first row ends in a Python dictionary, as networkx writes it.
+/// Returns whether the first row ends in a Python dictionary, as networkx writes it.
 inline bool has_attributes(std::string_view text) {
   io::scanner in(text, {});
   while (in.seek_token() && in.rest().starts_with('#')) in.skip();
@@ -227,8 +228,8 @@ inline bool has_attributes(std::string_view text) {
          (in.rest().ends_with("{}") || in.rest().find("{'") != std::string_view::npos);
 }
 
-/// The rows with each dictionary replaced by its 'weight', which is 1 where it has none. Sets
-/// `ignored` to the first dictionary that has other keys and no weight.
+/// Returns the rows with each dictionary replaced by its 'weight', which is 1 where it has none.
+/// Sets `ignored` to the first dictionary that has other keys and no weight.
 inline std::string without_attributes(const io::document& from, std::string& ignored) {
   std::string text;
   for (io::scanner in(from.text(), from.name()); in.next_line(); text += '\n') {

@@ -20,7 +20,7 @@
 
 namespace evolute::bisection::detail {
 
-/// Rows of `from to [weight]`, perhaps below column names or a line `vertices edges`.
+/// Reads rows of `from to [weight]`, perhaps below column names or a line `vertices edges`.
 class edge_list_reader {
  public:
   edge_list_reader(const io::document& from, const io::read_settings& settings,
@@ -95,7 +95,8 @@ class edge_list_reader {
     return with_ids(spelled);
   }
 
-  /// Whether the first row is `vertices edges`: it counts the other rows and bounds their ids.
+  /// Returns whether the first row is `vertices edges`: it counts the other rows and bounds their
+  /// ids.
   [[nodiscard]] bool has_size_line(const std::vector<std::int64_t>& ends) const {
     if (rows_.has_header() || header_given_ || ends.size() < 4) return false;
     const auto [low, high] = std::minmax_element(ends.begin() + 2, ends.end());
@@ -247,7 +248,7 @@ class edge_list_reader {
   std::optional<io::quantity_reader> weights_;
 };
 
-/// A plain edge list, or one in the dialect of networkx or KONECT.
+/// Reads a plain edge list, or one in the dialect of networkx or KONECT.
 inline io::loaded<graph> read_edge_list(const io::document& from, io::read_settings settings,
                                         repeated_edges repeats) {
   const std::string kind = konect_kind(from.text());

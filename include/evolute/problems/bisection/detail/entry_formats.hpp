@@ -18,15 +18,15 @@
 
 namespace evolute::bisection::detail {
 
-/// What the comments above a Matrix Market file's numbers say.
+/// Holds what the comments above a Matrix Market file's numbers say.
 struct matrix_market_head {
-  /// The number of values behind the indices of an entry, if there is a banner.
+  /// This is the number of values behind the indices of an entry, if there is a banner.
   std::optional<std::size_t> values;
-  /// The last comment that is three whole numbers.
+  /// This is the last comment that is three whole numbers.
   std::optional<io::scanner> sizes;
 };
 
-/// Whether the line is three whole numbers, of which it returns a copy.
+/// Returns whether the line is three whole numbers, of which it returns a copy.
 inline std::optional<std::array<std::int64_t, 3>> three_counts(io::scanner in) {
   std::array<std::int64_t, 3> counts{};
   for (std::int64_t& count : counts) count = io::parse_integer(in.token()).value_or(-1);
@@ -56,8 +56,8 @@ inline matrix_market_head read_matrix_market_head(std::string_view text, const s
   return head;
 }
 
-/// Whether the scanner's line gives the matrix's size. With one value an entry, an entry is three
-/// numbers too, but the entries below do not lie within it.
+/// Returns whether the scanner's line gives the matrix's size. With one value an entry, an entry is
+/// three numbers too, but the entries below do not lie within it.
 inline bool is_size_line(io::scanner in, std::size_t values) {
   constexpr int sample = 1000;
   const auto counts = three_counts(in);
@@ -71,7 +71,7 @@ inline bool is_size_line(io::scanner in, std::size_t values) {
   return rows == columns || below == entries;
 }
 
-/// Whether numbers without a banner are `n n entries` and then that many entries.
+/// Returns whether numbers without a banner are `n n entries` and then that many entries.
 inline bool is_bare_matrix_market(std::string_view text) {
   io::scanner in(text, {}, "%#");
   in.seek_token();
@@ -146,7 +146,7 @@ inline graph read_matrix_market(std::string_view text, const std::string& name,
                        record);
 }
 
-/// `p edge n m`, then `e u v [weight]` or `a u v [weight]`, and `n v weight` for a vertex.
+/// Reads `p edge n m`, then `e u v [weight]` or `a u v [weight]`, and `n v weight` for a vertex.
 inline graph read_dimacs(std::string_view text, const std::string& name, repeated_edges repeats,
                          io::account& record) {
   io::scanner in(text, name, "%#");

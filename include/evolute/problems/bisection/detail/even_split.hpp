@@ -12,15 +12,15 @@
 
 namespace evolute::bisection::detail {
 
-/// The most even division of the vertex weights that is known, whatever it cuts.
+/// This is the most even division of the vertex weights that is known, whatever it cuts.
 struct even_split {
   bit_string sides{};
   double total = 0;
-  /// The weight that a side may have under exact balance.
+  /// This is the weight that a side may have under exact balance.
   double limit = 0;
 };
 
-/// The subset of whole weights nearest to `half` from below, by dynamic programming.
+/// Returns the subset of whole weights nearest to `half` from below, by dynamic programming.
 inline bit_string best_subset(const graph& given, std::size_t half) {
   constexpr int unreached = -1;
   std::vector<int> completed_by(half + 1, unreached);
@@ -41,8 +41,9 @@ inline bit_string best_subset(const graph& given, std::size_t half) {
   return sides;
 }
 
-/// Whole weights balance exactly if no side has more than half, rounded up; others, if the sides
-/// differ by at most the lightest vertex. Where no such split is found, the most even one counts.
+/// Finds the most even split. Whole weights balance exactly if no side has more than half, rounded
+/// up; others do if the sides differ by at most the lightest vertex. Where no such split is found,
+/// the most even one counts.
 inline even_split find_even_split(const graph& given) {
   std::vector<int> order(static_cast<std::size_t>(given.size()));
   std::iota(order.begin(), order.end(), 0);

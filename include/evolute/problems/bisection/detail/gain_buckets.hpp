@@ -12,7 +12,7 @@ namespace evolute::bisection::detail {
 
 using evolute::detail::at;
 
-/// The movable vertices of both sides by gain, with constant-time changes (Fiduccia and
+/// Keeps the movable vertices of both sides by gain, with constant-time changes (Fiduccia and
 /// Mattheyses). The last to enter a bucket is the first to leave it. Where gains range too widely
 /// for a bucket each, neighbouring values share one.
 class gain_buckets {
@@ -47,7 +47,7 @@ class gain_buckets {
     links_[at(v)] = {v, v};
   }
 
-  /// A vertex of the highest gain on that side, or `none`.
+  /// Returns a vertex of the highest gain on that side, or `none`.
   int best(std::size_t side) {
     int& head = top_[side];
     while (links_[at(head)].next == head) {

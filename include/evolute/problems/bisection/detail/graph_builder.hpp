@@ -43,7 +43,7 @@ class graph_builder {
     }
   }
 
-  /// For lists of edges. Enters in `record` what was merged or dropped.
+  /// Builds the graph from a list of edges. Enters in `record` what was merged or dropped.
   graph build(int size, repeated_edges repeats, io::account& record) {
     const std::size_t listed = edges.size() - count_loops(record);
     std::string merged = "count once; --repeats sum adds them up";
@@ -85,8 +85,8 @@ class graph_builder {
     }
   }
 
-  /// For adjacency lists, added in the order of their vertices: throws unless each edge stands at
-  /// both of its ends.
+  /// Builds the graph from adjacency lists, which were added in the order of their vertices. It
+  /// throws unless each edge stands at both of its ends.
   graph build_two_way(int size) {
     graph built = build(size);
     std::vector<int> listed_by(static_cast<std::size_t>(size), -1);

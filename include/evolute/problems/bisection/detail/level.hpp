@@ -19,10 +19,10 @@ struct arc {
   int weight = 0;
 };
 
-/// One side, 0 or 1, for each vertex.
+/// Holds one side, 0 or 1, for each vertex.
 using side_list = std::vector<std::uint8_t>;
 
-/// The graph or a coarser version of it, with whole edge weights for the gain buckets.
+/// This is the graph or a coarser version of it, with whole edge weights for the gain buckets.
 struct level {
   std::vector<std::size_t> first{0};
   std::vector<arc> arcs{};
@@ -34,8 +34,8 @@ struct level {
   }
 };
 
-/// Edge weights that are fractional, or sum to over 2^29, are scaled to that sum and rounded. Only
-/// the search sees that; costs stay exact.
+/// Returns the graph as a level. Edge weights that are fractional, or sum to over 2^29, are scaled
+/// to that sum and rounded. Only the search sees that; costs stay exact.
 inline level finest_level(const graph& given) {
   constexpr double most = 1U << 29U;
   double total = 0;

@@ -12,7 +12,7 @@
 
 namespace evolute::bisection::detail {
 
-/// The multilevel scheme and the searches on the finest level, with their scratch space.
+/// Runs the multilevel scheme and the searches on the finest level, with their scratch space.
 class partitioner {
  public:
   explicit partitioner(const instance& problem)
@@ -63,9 +63,9 @@ class partitioner {
 
  private:
   struct stage {
-    /// Unused in the first stage, whose graph is shared.
+    /// This is unused in the first stage, whose graph is shared.
     level graph{};
-    /// The vertex of this stage that each of the stage before has become.
+    /// Holds the vertex of this stage that each of the stage before has become.
     std::vector<int> parent{};
     side_list sides{};
   };
@@ -150,7 +150,7 @@ class partitioner {
     }
   }
 
-  /// The best of a few tries, in each of which one side grows greedily from a random vertex.
+  /// Keeps the best of a few tries, in each of which one side grows greedily from a random vertex.
   void split(std::size_t depth, rng& random, const context& task) {
     side_list& sides = stages_[depth].sides;
     standing best{infinity, 0};

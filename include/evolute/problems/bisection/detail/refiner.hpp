@@ -15,11 +15,11 @@
 
 namespace evolute::bisection::detail {
 
-/// The weight over the limit, and then the cut: less is better.
+/// A standing is the weight over the limit and then the cut; less is better.
 using standing = std::pair<double, int>;
 
-/// A bisection under single-vertex moves. Both searches make the best move of a free vertex even
-/// if it is a loss, lock that vertex, and end at the best bisection that they met.
+/// Improves a bisection by moving single vertices. Both searches make the best move of a free
+/// vertex even if it is a loss, lock that vertex, and end at the best bisection that they met.
 class refiner {
  public:
   /// `sides` is changed in place. No side should weigh more than `limit`.
@@ -57,9 +57,9 @@ class refiner {
     return {(std::max)(0.0, (std::max)(weight_[0], weight_[1]) - limit_), cut_};
   }
 
-  /// Fiduccia-Mattheyses: passes in which each vertex moves at most once, until two bring nothing.
-  /// A pass ends after `patience` moves without a new best. Within it a side may be `slack` too
-  /// heavy.
+  /// Runs Fiduccia-Mattheyses passes, in which each vertex moves at most once, until two bring
+  /// nothing. A pass ends after `patience` moves without a new best. Within it a side may be
+  /// `slack` too heavy.
   void passes(std::size_t patience, double slack, rng& random, const context& task) {
     for (int failures = 0, pass = 0; failures < 2 && pass < most_passes; ++pass) {
       const standing before = now();
@@ -84,8 +84,9 @@ class refiner {
     }
   }
 
-  /// Tabu search until `patience` moves bring no new best. A moved vertex is locked for a time that
-  /// rises and falls in a ruler sequence, up to `tenure`, so that digging and roaming take turns.
+  /// Runs tabu search until `patience` moves bring no new best. A moved vertex is locked for a time
+  /// that rises and falls in a ruler sequence, up to `tenure`, so that digging and roaming take
+  /// turns.
   void tabu_search(std::size_t patience, std::size_t tenure, double slack, rng& random,
                    const context& task) {
     due_.assign(tenure + 3, gain_buckets::none);
@@ -123,7 +124,8 @@ class refiner {
     buckets_.insert(v, sides_[v], gain_[at(v)]);
   }
 
-  /// From a side that is too heavy if there is one, else the better of the two.
+  /// Chooses the best vertex of a side that is too heavy, if there is one, and otherwise the better
+  /// of the two sides' best.
   int choose(double slack, rng& random) {
     const std::size_t heavier = weight_[1] > weight_[0] ? 1 : 0;
     const int unloading = buckets_.best(heavier);
@@ -163,12 +165,12 @@ class refiner {
   int cut_ = 0;
   /// Moves since the sides were last in balance.
   int leaning_ = 0;
-  /// By how much the cut falls if the vertex moves.
+  /// Holds, for each vertex, by how much the cut falls if it moves.
   std::vector<int> gain_;
   std::vector<std::uint8_t> locked_;
   gain_buckets buckets_;
   std::vector<int> moves_;
-  /// A calendar of the locked vertices: a list for each of the coming steps.
+  /// This calendar of the locked vertices has a list for each of the coming steps.
   std::vector<int> due_;
   std::vector<int> next_due_;
 };

@@ -56,7 +56,7 @@ class region_chooser {
   struct region {
     std::size_t begin = 0;
     std::size_t end = 0;
-    /// By how much the cut falls, and side 1 grows, if it is flipped.
+    /// The cut falls by `gain`, and side 1 grows by `weight`, if the region is flipped.
     int gain = 0;
     double weight = 0;
     int units = 0;
@@ -90,7 +90,7 @@ class region_chooser {
     }
   }
 
-  /// For each sum of units, the most gain from the regions before `k`.
+  /// Returns, for each sum of units, the most gain from the regions before `k`.
   int* gain_before(std::size_t k) { return table_.data() + k * width_; }
 
   void fill_table(std::size_t width, int start) {

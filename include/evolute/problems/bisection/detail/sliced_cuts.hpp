@@ -18,7 +18,7 @@ namespace evolute::bisection::detail {
 
 inline constexpr std::size_t edges_a_step = 16;
 
-/// Each edge once, padded to whole steps with loops, which no cut has.
+/// Returns each edge once, padded to whole steps with loops, which no cut has.
 inline std::vector<std::array<int, 2>> edge_ends(const graph& given) {
   std::vector<std::array<int, 2>> edges;
   for (int v = 0; v < given.size(); ++v) {

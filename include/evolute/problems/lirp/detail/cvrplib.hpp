@@ -18,7 +18,8 @@
 
 namespace evolute::lirp::detail {
 
-/// The rule that a keyword or a column's name stands for, if it is one that no model here has.
+/// Returns the rule that a keyword or a column's name stands for, if it is one that no model here
+/// has.
 inline std::optional<std::string> foreign_rule(std::string_view key) {
   const auto has = [&](std::string_view part) { return key.find(part) != std::string_view::npos; };
   if (has("timewindow") ||
@@ -122,7 +123,7 @@ class cvrplib_reader {
     return true;
   }
 
-  /// The entry of each node, if it has one.
+  /// Returns the entry of each node, if it has one.
   [[nodiscard]] std::vector<std::optional<entry>> by_node(const std::vector<entry>& entries,
                                                           const tsp::instance& cities) const {
     std::vector<std::optional<entry>> found(at(cities.size()));

@@ -13,10 +13,10 @@
 
 namespace evolute::lirp::detail {
 
-/// Ruin and recreate for plain vehicle routing: the classic model with one site. There the
-/// difficulty is to pack the vehicles, so they may be overloaded at a price that adapts. A customer
-/// is tried only beside its neighbours and beside the site, which makes a step's time nearly
-/// independent of the size.
+/// Runs ruin and recreate for plain vehicle routing, which is the classic model with one site.
+/// There the difficulty is to pack the vehicles, so they may be overloaded at a price that adapts.
+/// A customer is tried only beside its neighbours and beside the site, which makes a step's time
+/// nearly independent of the size.
 class fleet_annealer {
  public:
   fleet_annealer(const instance& data, neighbor_lists neighbors, double removed)
@@ -98,8 +98,9 @@ class fleet_annealer {
   /// packings of the vehicles, and cold finishes them.
   static constexpr double first_heat = 3;
   static constexpr double last_heat = 0.45;
-  /// The first price of a unit of overload, in what a unit of demand costs on average. Below about
-  /// 1 it pays to drop vehicles, and far above it no customer can pass through a full one.
+  /// This is the first price of a unit of overload, relative to what a unit of demand costs on
+  /// average. Below about 1 it pays to drop vehicles, and far above it no customer can pass through
+  /// a full one.
   static constexpr double first_price = 3;
   /// A faster change lets the price swing so low that the plan falls apart.
   static constexpr double price_step = 0.001;
@@ -108,7 +109,7 @@ class fleet_annealer {
   static constexpr std::size_t least_neighbors = 5;
   static constexpr std::size_t most_neighbors = 20;
 
-  /// A random customer of a vehicle that is overloaded.
+  /// Returns a random customer of a vehicle that is overloaded.
   int overloaded_customer(rng& random) const {
     int route = random.below(routes_.routes());
     while (routes_.room(route) >= 0) route = route + 1 == routes_.routes() ? 0 : route + 1;
@@ -160,7 +161,8 @@ class fleet_annealer {
     }
   }
 
-  /// At random, largest first, farthest from the site first, or nearest first: 4 to 4 to 2 to 1.
+  /// Orders the customers at random, largest first, farthest from a site first, or nearest first,
+  /// with odds of 4 to 4 to 2 to 1.
   void order_unserved(rng& random) {
     const int rule = random.below(11);
     for (auto& [key, index] : unserved_) {
@@ -171,7 +173,7 @@ class fleet_annealer {
     std::sort(unserved_.begin(), unserved_.end());
   }
 
-  /// The stop behind which a customer costs least.
+  /// Returns the stop behind which a customer costs least.
   int best_place(int index, rng& random) {
     const int site = data_->customer_count();
     const double demand = routes_.demand(index);
@@ -214,7 +216,7 @@ class fleet_annealer {
   neighbor_lists neighbors_;
   double removed_;
   double longest_ = 1;
-  /// The scale of the temperatures.
+  /// This is the scale of the temperatures.
   double unit_ = 1;
   adaptive_penalty penalty_;
   std::span<const int> seeds_;

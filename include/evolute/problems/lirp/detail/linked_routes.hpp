@@ -9,9 +9,9 @@
 
 namespace evolute::lirp::detail {
 
-/// The routes of one site under the classic model, as rings of linked stops. A customer goes in or
-/// out in constant time, every change can be undone, and vehicles may be overloaded. The stops are
-/// the customers and then one copy of the site for each route.
+/// Holds the routes of one site under the classic model, as rings of linked stops. A customer goes
+/// in or out in constant time, every change can be undone, and vehicles may be overloaded. The
+/// stops are the customers and then one copy of the site for each route.
 class linked_routes {
  public:
   struct stop {
@@ -22,7 +22,7 @@ class linked_routes {
     double leg = 0;  ///< the distance to `after`
   };
 
-  /// A state to return to.
+  /// This is a state to return to.
   struct mark {
     std::size_t changes = 0;
     score value{};
@@ -37,14 +37,14 @@ class linked_routes {
 
   [[nodiscard]] const stop& operator[](int index) const { return stops_[at(index)]; }
   [[nodiscard]] int routes() const { return static_cast<int>(loads_.size()); }
-  /// The copy of the site at which a route begins and ends.
+  /// Returns the copy of the site at which a route begins and ends.
   [[nodiscard]] int home(int route) const { return customers_ + route; }
   [[nodiscard]] bool is_home(int index) const { return index >= customers_; }
   [[nodiscard]] int size(int route) const { return sizes_[at(route)]; }
   [[nodiscard]] double demand(int index) const { return demands_[at(index)]; }
-  /// The demand that still fits; negative if the vehicle is overloaded.
+  /// Returns the demand that still fits; negative if the vehicle is overloaded.
   [[nodiscard]] double room(int route) const { return capacity_ - loads_[at(route)]; }
-  /// The length and the route costs, and the demand beyond the vehicles' capacity.
+  /// Returns the length and the route costs, and the demand beyond the vehicles' capacity.
   [[nodiscard]] score value() const {
     return {value_.cost, overloaded_ > 0 ? (std::max)(value_.violation, load_tolerance) : 0};
   }
@@ -76,7 +76,7 @@ class linked_routes {
     result.resize(count);
   }
 
-  /// An empty route.
+  /// Returns an empty route.
   int vacancy() {
     const auto index = static_cast<int>(std::ranges::find(sizes_, 0) - sizes_.begin());
     if (index == routes()) {
@@ -111,7 +111,7 @@ class linked_routes {
   void commit() { changes_.clear(); }
 
  private:
-  /// A customer that was taken out behind `before`, or with -1 one that was put in.
+  /// Records a customer that was taken out behind `before`, or put in if that is -1.
   struct change {
     int index;
     int before;

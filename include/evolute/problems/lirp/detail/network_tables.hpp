@@ -33,7 +33,7 @@ inline std::vector<io::role> site_roles() {
        {"repack_cost", "repackcost repackingcost"}});
 }
 
-/// One of the two tables, with its items.
+/// Holds one of the two tables, with its items.
 template <class Item>
 class item_table {
  public:
@@ -58,7 +58,7 @@ class item_table {
                      std::to_string(rows.columns()) + "; choose with --map ROLE=NUMBER");
   }
 
-  /// The column of a role, which without a header stands at `place`.
+  /// Returns the column of a role, which without a header stands at `place`.
   std::optional<std::size_t> find(const char* role, std::size_t place) {
     const io::table& rows = columns.rows();
     return !rows.has_header() && place < rows.columns() && columns.is_free(place)

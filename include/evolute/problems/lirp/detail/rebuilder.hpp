@@ -21,7 +21,7 @@ class rebuilder : public workspace<Problem> {
 
   using workspace<Problem>::given;
 
-  /// The sites that have a route.
+  /// Lists the sites that have a route.
   void list_open_sites(std::vector<int>& sites) const {
     sites.clear();
     for (int base = 0; base < given().site_count(); ++base) {
@@ -77,7 +77,7 @@ class rebuilder : public workspace<Problem> {
     unserved.clear();
   }
 
-  /// What travel costs a customer on average: the scale of the moves' gains and losses.
+  /// Returns what travel costs a customer on average: the scale of the moves' gains and losses.
   [[nodiscard]] double usual_step() const {
     double sum = 0;
     for (int index = 0; index < this->size(); ++index) {
@@ -89,7 +89,7 @@ class rebuilder : public workspace<Problem> {
     return sum / given().customer_count();
   }
 
-  /// A penalty at which overloading a site with an average customer costs about two steps.
+  /// Returns a penalty at which overloading a site with an average customer costs about two steps.
   [[nodiscard]] double usual_penalty() const {
     const double step = (std::max)({usual_step(), 1e-6 * std::abs(this->cost()), 1e-9});
     return 2 * step * given().customer_count() / (std::max)(given().total_demand(), 1e-9);
@@ -162,7 +162,8 @@ class rebuilder : public workspace<Problem> {
       best = {.cost = added, .index = index, .position = position, .travel = least};
   }
 
-  /// At random, largest first, farthest from a site first, or nearest first: 4 to 4 to 2 to 1.
+  /// Orders the customers at random, largest first, farthest from a site first, or nearest first,
+  /// with odds of 4 to 4 to 2 to 1.
   void order_unserved(const std::vector<int>& sites, rng& random) {
     const int rule = random.below(11);
     keyed_.clear();

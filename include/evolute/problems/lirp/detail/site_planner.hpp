@@ -17,7 +17,8 @@ class site_planner {
  public:
   explicit site_planner(const Problem& given) : work_(given), estimate_(given) {}
 
-  /// Just enough random sites, and at times more; mostly, the estimate then improves on them.
+  /// Opens just enough random sites, and at times more. In most calls the estimate then improves on
+  /// them.
   void create(plan& routes, rng& random) {
     work_.load({});
     list_sites(random);

@@ -74,12 +74,12 @@ class supply_map {
   [[nodiscard]] const site& site_at(int index) const { return data_.sites[at(index)]; }
   [[nodiscard]] double total_demand() const { return total_demand_; }
 
-  /// Each node in the plane: as given, in km on a local map, or placed by its distances.
+  /// Returns each node in the plane: as given, in km on a local map, or placed by its distances.
   [[nodiscard]] std::span<const std::array<double, 2>> points() const { return points_; }
 
-  /// Whether the distances come from a matrix, so that the points say nothing about them.
+  /// Returns whether the distances come from a matrix, so that the points say nothing about them.
   [[nodiscard]] bool has_matrix() const { return !data_.matrix.empty(); }
-  /// Whether every distance is the same in both directions.
+  /// Returns whether every distance is the same in both directions.
   [[nodiscard]] bool symmetric() const { return symmetric_; }
 
   /// Returns the distance from one node to another.

@@ -10,8 +10,8 @@
 
 namespace evolute::lirp::detail {
 
-/// The nearest others of each of the first `nodes` nodes. With a matrix, the shorter direction
-/// counts.
+/// Returns the nearest others of each of the first `nodes` nodes. With a matrix, the shorter
+/// direction counts.
 inline neighbor_lists nearest_nodes(const instance& data, int nodes, int count) {
   if (!data.has_matrix()) return {data.points().first(at(nodes)), at(count)};
   return {nodes, at(count), [&](int from, int to) {
@@ -19,8 +19,9 @@ inline neighbor_lists nearest_nodes(const instance& data, int nodes, int count) 
           }};
 }
 
-/// A plan being edited, with its running totals and an undo log. Routes may be empty, and customers
-/// unserved. Vehicle capacities are for the editors to keep; site capacities may be exceeded.
+/// Holds a plan being edited, with its running totals and an undo log. Routes may be empty, and
+/// customers unserved. Vehicle capacities are for the editors to keep; site capacities may be
+/// exceeded.
 template <class Problem>
 class workspace {
  public:
@@ -39,7 +40,7 @@ class workspace {
     return slots_[at(index)].tour.customers;
   }
 
-  /// -1 for a customer that is not served.
+  /// Returns the customer's route, or -1 if it is not served.
   [[nodiscard]] int route_of(int stop) const { return route_of_[at(stop)]; }
   [[nodiscard]] int routes_at(int base) const { return site_routes_[at(base)]; }
   [[nodiscard]] double cost() const { return cost_; }
@@ -48,7 +49,7 @@ class workspace {
     return demand <= problem_->data().vehicle_capacity + load_tolerance / 2;
   }
 
-  /// The demand beyond a site's capacity, if it had `more`.
+  /// Returns the demand beyond a site's capacity, if it had `more`.
   [[nodiscard]] double excess(int base, double more = 0) const {
     const double over = site_loads_[at(base)] + more - problem_->site_at(base).capacity;
     return over > load_tolerance / 2 ? over : 0;
@@ -93,7 +94,7 @@ class workspace {
     routes.resize(count);
   }
 
-  /// The index of an empty route.
+  /// Returns the index of an empty route.
   int vacancy() {
     int index = 0;
     while (index < size() && !stops(index).empty()) ++index;

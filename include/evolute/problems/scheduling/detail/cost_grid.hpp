@@ -36,18 +36,18 @@ class cost_grid {
     step_ = (std::max)(step_, 1.0);
   }
 
-  /// In units, the greatest common divisor of the costs; 0 if they fit no grid.
+  /// Returns the greatest common divisor of the costs in units, or 0 if they fit no grid.
   [[nodiscard]] double step() const { return step_; }
   [[nodiscard]] double units(double cost) const { return step_ > 0 ? units_on_grid(cost) : cost; }
   [[nodiscard]] double cost(double units) const { return times_power_of_ten(units, exponent_); }
 
-  /// The least multiple of the step that is at least `units`.
+  /// Returns the least multiple of the step that is at least `units`.
   [[nodiscard]] double round_up(double units) const {
     return step_ > 0 && std::abs(units) < most_exact ? std::ceil(units / step_) * step_ + 0.0
                                                      : units;
   }
 
-  /// The same for a bound from a solver, less a margin that is far above its errors.
+  /// Does the same for a bound from a solver, less a margin that is far above its errors.
   [[nodiscard]] double round_up_doubtful(double units) const {
     if (step_ == 0 || !(std::abs(units) < most_exact)) return units;
     return round_up(units - 1e-4 * step_ - 1e-10 * std::abs(units));

@@ -9,7 +9,8 @@
 
 namespace evolute::scheduling::detail {
 
-/// A number as it was written: the shortest `digits` x 10^`exponent` that gives the same double.
+/// This is a number as it was written: the shortest `digits` x 10^`exponent` that gives the same
+/// double.
 struct decimal {
   std::int64_t digits = 0;
   int exponent = 0;
@@ -44,8 +45,8 @@ struct decimal {
     return exponent < 0 && std::abs(digits) >= 1'000'000'000'000'000;
   }
 
-  /// In units of 10^`unit`, rounded down, modulo 2^64. The difference of two such counts is exact
-  /// whenever it fits, however large the numbers are.
+  /// Returns the number in units of 10^`unit`, rounded down, modulo 2^64. The difference of two
+  /// such counts is exact whenever it fits, however large the numbers are.
   [[nodiscard]] std::uint64_t units(int unit) const {
     std::int64_t whole = digits;
     for (int place = exponent; place < unit; ++place) whole = whole / 10 - (whole % 10 < 0 ? 1 : 0);
@@ -55,7 +56,7 @@ struct decimal {
   }
 };
 
-/// `value` x 10^`exponent`, with one rounding if the exponent lies in [-22, 22].
+/// Returns `value` x 10^`exponent`, with one rounding if the exponent lies in [-22, 22].
 inline double times_power_of_ten(double value, int exponent) {
   double power = 1;
   for (int place = 0; place < std::abs(exponent); ++place) power *= 10;

@@ -282,7 +282,8 @@ class dual_ascent {
     return static_cast<int>(std::ranges::max_element(state.lines, {}, rank) - state.lines.begin());
   }
 
-  /// The paths, each job on one of those that have it; the jobs that none has come last.
+  /// Returns the paths as a schedule. Each job is on one of the paths that have it, and the jobs
+  /// that none has come last.
   [[nodiscard]] schedule seed(const climb& state) const {
     schedule genes;
     std::vector<int> runs = state.runs;

@@ -88,7 +88,7 @@ class line_pricer {
     int job;
   };
 
-  /// A total order, so that every standard library's heap gives the same run.
+  /// This order is total, so that every standard library's heap gives the same run.
   struct ends_later {
     bool operator()(const label& a, const label& b) const {
       if (a.end != b.end) return a.end > b.end;

@@ -9,11 +9,12 @@
 
 namespace evolute::scheduling::detail {
 
-/// A schedule as one list of jobs for each line, with the price of an insertion. A line's fault is
-/// the time by which its jobs are late, plus its own duration for each B job that comes too soon.
+/// Holds a schedule as one list of jobs for each line, with the price of an insertion. A line's
+/// fault is the time by which its jobs are late, plus its own duration for each B job that comes
+/// too soon.
 class line_sequences {
  public:
-  /// Where a job can go, and what that adds. Less is better, in the order of the members.
+  /// Says where a job can go, and what that adds. Less is better, in the order of the members.
   struct insertion {
     double fault = infinity;
     double cost = infinity;
@@ -39,7 +40,7 @@ class line_sequences {
     for (int line = 0; line < data_->lines(); ++line) retime(line, 0);
   }
 
-  /// Line by line, so that equal schedules have equal genes.
+  /// Stores the jobs line by line, so that equal schedules have equal genes.
   void store(schedule& genes) const {
     genes.clear();
     for (int line = 0; line < data_->lines(); ++line) {
@@ -57,7 +58,8 @@ class line_sequences {
     retime(line, position);
   }
 
-  /// The best position on one line. The jobs behind it are timed only until they start as before.
+  /// Returns the best position on one line. The jobs behind it are timed only until they start as
+  /// before.
   [[nodiscard]] insertion best_on(int index, int line) const {
     const std::vector<state>& old = states_[at(line)];
     insertion best;
@@ -75,7 +77,7 @@ class line_sequences {
     return best;
   }
 
-  /// The best position on any line that the job is allowed on.
+  /// Returns the best position on any line that the job is allowed on.
   [[nodiscard]] insertion best(int index) const {
     insertion found;
     for (int line = 0; line < data_->lines(); ++line) {
@@ -85,7 +87,7 @@ class line_sequences {
   }
 
  private:
-  /// A line after some of its jobs.
+  /// Holds a line after some of its jobs.
   struct state {
     ticks free = 0;
     int count = 0;
@@ -114,7 +116,7 @@ class line_sequences {
 
   const instance* data_;
   std::vector<std::vector<int>> jobs_;
-  /// For each line, its state before each job and after the last.
+  /// Holds, for each line, its state before each job and after the last.
   std::vector<std::vector<state>> states_;
 };
 

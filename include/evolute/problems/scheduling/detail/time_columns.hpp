@@ -22,13 +22,13 @@ namespace evolute::scheduling::detail {
 
 inline constexpr double not_given = std::numeric_limits<double>::quiet_NaN();
 
-/// A column of times. Where an entry is empty, it is not_given.
+/// Holds a column of times. Where an entry is empty, it is not_given.
 struct time_column {
   std::optional<std::size_t> column{};
   std::vector<double> values{};
-  /// The seconds in a unit of the values, if that is known.
+  /// This is the number of seconds in a unit of the values, if that is known.
   std::optional<double> unit{};
-  /// Whether cells state their own units; the values are then seconds.
+  /// Says whether cells state their own units; the values are then seconds.
   bool spelled = false;
 };
 
@@ -78,7 +78,7 @@ inline time_column read_durations(io::column_finder& columns, std::size_t column
   return read;
 }
 
-/// The releases and the due times, read together since they share their spelling.
+/// Reads the releases and the due times together, since they share their spelling.
 class window_reader {
  public:
   window_reader(io::column_finder& columns, const std::string& plan_start)
@@ -131,9 +131,9 @@ class window_reader {
           io::detail::must_be("--release", "a number like the due times", plan_start_));
   }
 
-  /// The releases and the due times.
+  /// These are the releases and the due times.
   std::array<time_column, 2> ends;
-  /// The user's release for jobs without one.
+  /// This is the user's release for jobs without one.
   std::optional<double> start;
   io::time_style style;
 

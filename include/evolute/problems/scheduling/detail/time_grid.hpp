@@ -15,7 +15,7 @@
 
 namespace evolute::scheduling::detail {
 
-/// The times of one job. `durations` has those of the lines that are not barred.
+/// Holds the times of one job. `durations` has those of the lines that are not barred.
 struct job_times {
   double release = 0;
   double due = 0;
@@ -67,7 +67,7 @@ class time_grid {
     return places_[last_release_by(job.release)];
   }
 
-  /// The same for the job at that position among those given, without a search.
+  /// Does the same for the job at that position among those given, without a search.
   [[nodiscard]] std::int64_t release_of(std::size_t index) const { return places_[ranks_[index]]; }
 
   /// Where some times are rounded, the due time moves back by as much as they can have lost.
@@ -95,7 +95,7 @@ class time_grid {
   /// Where digits must be dropped, the shortest duration keeps at least this many ticks.
   static constexpr double least_ticks = 1e6;
 
-  /// The most that the double `to - from` can differ from the difference of the decimals.
+  /// Returns the most that the double `to - from` can differ from the difference of the decimals.
   static double doubt(double from, double to) {
     return 4 * epsilon * (std::abs(from) + std::abs(to));
   }
@@ -113,13 +113,14 @@ class time_grid {
            1;
   }
 
-  /// The ticks from one time to a later one, without what is certainly idle.
+  /// Returns the ticks from one time to a later one, without what is certainly idle.
   [[nodiscard]] std::int64_t busy_ticks(double from, double to) const {
     if (idles(from, to) || in_ticks(to - from) > 2 * most_ticks) return work_ticks_;
     return (std::min)(work_ticks_, static_cast<std::int64_t>(units(to) - units(from)));
   }
 
-  /// The coarsest power of ten that writes every time that matters, if the horizon then fits.
+  /// Chooses the coarsest power of ten that writes every time that matters, if the horizon then
+  /// fits.
   void choose_unit(std::span<const job_times> jobs, const std::vector<double>& durations) {
     const auto include = [this](double time) {
       const decimal number = decimal::of(time);

@@ -11,8 +11,8 @@
 
 namespace evolute::scheduling::detail {
 
-/// A schedule being edited. Every job on a line keeps its window; the others wait in `left_out`.
-/// Spacing may be broken, and the breaks are counted.
+/// Holds a schedule being edited. Every job on a line keeps its window; the others wait in
+/// `left_out`. Spacing may be broken, and the breaks are counted.
 class timetable {
  public:
   struct entry {
@@ -21,7 +21,7 @@ class timetable {
     ticks latest;  ///< the latest start that keeps this job and those behind it in time
   };
 
-  /// Where a job can go on a line, and how that changes the number of spacing breaks.
+  /// Says where a job can go on a line, and how that changes the number of spacing breaks.
   struct opening {
     std::size_t place;
     int breaks;
@@ -32,7 +32,7 @@ class timetable {
   [[nodiscard]] const instance& data() const { return *data_; }
   [[nodiscard]] const std::vector<entry>& line(int index) const { return lines_[at(index)]; }
 
-  /// -1 if the job is on none.
+  /// Returns the job's line, or -1 if it is on none.
   [[nodiscard]] int line_of(int index) const { return line_of_[at(index)]; }
 
   [[nodiscard]] int breaks() const { return breaks_; }
@@ -61,7 +61,8 @@ class timetable {
     }
   }
 
-  /// In order of start. Jobs that are left out come last, on a line that they may use.
+  /// Stores the jobs in order of start. Jobs that are left out come last, on a line that they may
+  /// use.
   void store(schedule& genes, rng& random) const {
     genes.clear();
     for (int number = 0; number < data_->lines(); ++number) {
@@ -71,7 +72,7 @@ class timetable {
     sort_by_start(*data_, genes);
   }
 
-  /// The first place on a line whose job ends after `time`.
+  /// Returns the first place on a line whose job ends after `time`.
   [[nodiscard]] std::size_t place_at(int number, ticks time) const {
     return static_cast<std::size_t>(std::ranges::upper_bound(line(number), time, {}, &entry::end) -
                                     line(number).begin());

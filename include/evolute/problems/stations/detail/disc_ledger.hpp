@@ -13,8 +13,9 @@
 
 namespace evolute::stations::detail {
 
-/// A network under change where a user connects if any station reaches it: no interference and no
-/// capacity. It counts the stations that reach each user, so a change costs only the users nearby.
+/// Tracks a changing network in which a user connects if any station reaches it, so there is no
+/// interference and no capacity. It counts the stations that reach each user, so a change costs
+/// only the users nearby.
 ///
 /// A ledger keeps stations in slots; one without watts is free. `set` changes a slot, `settle`
 /// gives a station a good power, and `undo` takes back all since `commit`. The energy is the cost
@@ -36,7 +37,7 @@ class disc_ledger {
   [[nodiscard]] double cost() const { return totals_.cost; }
   [[nodiscard]] double missing() const { return (std::max)(0.0, shortfall()); }
   [[nodiscard]] double energy(const tariff& charge) const { return cost() + charge(shortfall()); }
-  /// False if the user is known to be connected.
+  /// Returns false if the user is known to be connected.
   [[nodiscard]] bool may_lack(std::size_t user) const { return reached_[user] == 0; }
 
   /// `slot` may be one past the last.
@@ -122,7 +123,8 @@ class disc_ledger {
     double connected = 0;
   };
 
-  /// Squared; a shade less than an evaluation allows, so that this never counts a user too many.
+  /// Returns the squared reach. It is slightly less than an evaluation allows, so that the ledger
+  /// never counts a user too many.
   [[nodiscard]] double reach_of(double watts) const {
     const double reach = watts > 0 ? access::law(*problem_).squared_reach(watts) * (1 + 1e-10) : 0;
     return reach >= access::law(*problem_).least_squared_km ? reach : -1;

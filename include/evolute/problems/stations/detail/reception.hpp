@@ -13,9 +13,10 @@
 
 namespace evolute::stations::detail {
 
-/// The link budget without logarithms. A user's remoteness from a station is its squared distance
-/// over the station's squared reach. The signal over the threshold is remoteness^-exponent, so the
-/// strongest station is the least remote, and noise alone allows a remoteness up to 1.
+/// This is the link budget without logarithms. A user's remoteness from a station is its squared
+/// distance over the station's squared reach. The signal over the threshold is
+/// remoteness^-exponent, so the strongest station is the least remote, and noise alone allows a
+/// remoteness up to 1.
 ///
 /// Where the floor of the path loss applies, a distance counts as the longer one at which the plain
 /// law has that loss.
@@ -26,7 +27,7 @@ struct radio_law {
   double exponent;
   double squared_reach_of_a_watt;
   double least_squared_km;
-  /// The factor on the other stations' signals.
+  /// This is the factor on the other stations' signals.
   double crosstalk;
   /// A squared distance s counts as at least `stretch` s^(1 / exponent); 0 if that is never more.
   double stretch = 0;
@@ -45,7 +46,7 @@ struct radio_law {
     }
   }
 
-  /// The squared reach in distances as they count.
+  /// Returns the squared reach, measured as `counted` measures distances.
   [[nodiscard]] double plain_squared_reach(double watts) const {
     return squared_reach_of_a_watt * std::pow(watts, 1 / exponent);
   }
@@ -58,7 +59,7 @@ struct radio_law {
     if (stretch > 0) counted = (std::max)(counted, stretch * std::pow(counted, 1 / exponent));
     return std::pow(counted / squared_reach_of_a_watt, exponent);
   }
-  /// Squared distances as they count.
+  /// Returns the squared distances as the link budget counts them.
   [[nodiscard]] real_pack counted(real_pack squared_km) const {
     const real_pack apart = larger(squared_km, broadcast(least_squared_km));
     if (stretch == 0) [[likely]] {
@@ -68,7 +69,7 @@ struct radio_law {
   }
 };
 
-/// Which station of a network each user connects to.
+/// Finds which station of a network each user connects to.
 class reception {
  public:
   /// Stations without power keep their index, and play no part.
@@ -128,14 +129,15 @@ class reception {
     return law.counted(users.squared_distances(first, {x_[s], y_[s]})) * scale_[s];
   }
 
-  /// An upper bound on remoteness^-exponent, too high by at most 2^(0.0861 (1 + exponent)): the
-  /// bits of a double, read as a number, are its logarithm to within 0.0861.
+  /// Returns an upper bound on remoteness^-exponent, too high by at most 2^(0.0861 (1 + exponent)):
+  /// the bits of a double, read as a number, are its logarithm to within 0.0861.
   static real_pack rough_signal(real_pack remote, double exponent) {
     const real_pack log = from_bits((to_bits(remote) >> 12U) | to_bits(broadcast(1.0)));
     return from_bits(to_bits((1 + 1023.0 / 4096) * (1 + exponent) - exponent * log) << 12U);
   }
 
-  /// `least`, raised out of reach for the users whom interference drowns. The bounds settle most.
+  /// Returns `least`, raised out of reach for the users whom interference drowns. The bounds settle
+  /// most.
   [[nodiscard]] real_pack drown(const radio_law& law, const user_blocks& users, std::size_t first,
                                 real_pack least, real_pack server) const {
     real_pack others{};

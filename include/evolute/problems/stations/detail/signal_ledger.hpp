@@ -12,9 +12,9 @@
 
 namespace evolute::stations::detail {
 
-/// The ledger (see disc_ledger) for capacity, interference and the efficiency objective. It keeps
-/// each user's station, and after a change connects again only the blocks in the station's reach;
-/// under interference, all of them.
+/// This is the ledger (see disc_ledger) for capacity, interference and the efficiency objective. It
+/// keeps each user's station, and after a change connects again only the blocks in the station's
+/// reach; under interference, all of them.
 class signal_ledger {
  public:
   signal_ledger(const instance& problem, const network& stations)
@@ -28,7 +28,8 @@ class signal_ledger {
   }
 
   [[nodiscard]] const network& stations() const { return stations_; }
-  /// For efficiency, minus its logarithm, which makes changes of any size comparable.
+  /// Returns the cost, or minus the logarithm of the efficiency, which makes changes of any size
+  /// comparable.
   double cost() {
     refresh();
     return problem_->maximizes() ? -std::log(now_.efficiency() + 1e-300) : now_.cost;

@@ -2,8 +2,9 @@
 
 namespace evolute::stations::detail {
 
-/// What a search charges for each user short of the required coverage, and refunds for each above.
-/// With a refund, a station that wins users cheaply pays off before another has given some up.
+/// Says what a search charges for each user short of the required coverage, and refunds for each
+/// above. With a refund, a station that wins users cheaply pays off before another has given some
+/// up.
 struct tariff {
   double price = 0;
   double refund = 0;

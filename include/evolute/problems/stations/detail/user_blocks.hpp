@@ -28,22 +28,22 @@ inline void for_each_lane(Mask mask, std::size_t first, const Visit& visit) {
   }
 }
 
-/// How far `value` lies outside [low, high], squared.
+/// Returns how far `value` lies outside [low, high], squared.
 template <class Value, class Bound>
 inline real_pack squared_gap(Value value, Bound low, Bound high) {
   const real_pack gap = larger(larger(low - value, value - high), real_pack{});
   return gap * gap;
 }
 
-/// The users, reordered into compact blocks whose bounding boxes let a station skip most of them.
-/// The last block is filled up with users of no weight.
+/// Holds the users, reordered into compact blocks whose bounding boxes let a station skip most of
+/// them. The last block is filled up with users of no weight.
 struct user_blocks {
   static constexpr std::size_t block = 32;
 
   std::vector<double> x, y, weight;
-  /// The position of each in the region's list.
+  /// Holds each user's position in the region's list.
   std::vector<std::size_t> source;
-  /// One box a block, padded to whole packs with boxes that nothing reaches.
+  /// Each block has one box. They are padded to whole packs with boxes that nothing reaches.
   std::vector<double> west, east, south, north;
 
   explicit user_blocks(std::span<const user> users) : source(users.size()) {
@@ -69,7 +69,7 @@ struct user_blocks {
 
   [[nodiscard]] std::size_t count() const { return x.size() / block; }
 
-  /// From `from` to the pack of users that starts at `first`.
+  /// Returns the squared distances from `from` to the pack of users that starts at `first`.
   [[nodiscard]] real_pack squared_distances(std::size_t first, const place& from) const {
     const real_pack dx = load(&x[first]) - from[0];
     const real_pack dy = load(&y[first]) - from[1];
