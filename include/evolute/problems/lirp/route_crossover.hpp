@@ -34,7 +34,7 @@ class route_grafter {
         work_.remove_if(index, [&](int stop, std::size_t) { return dissolves || grafted(stop); });
     }
     std::erase_if(work_.unserved, grafted);
-    const bool with_sites = random.chance(0.2);
+    const bool with_sites = random.chance(donor_sites_rate);
     for (const auto& [apart, index] : grafts_) {
       work_.edit(work_.vacancy(), [&, from = index](route& tour) {
         tour = donor_[from].tour;
@@ -47,6 +47,10 @@ class route_grafter {
   }
 
  private:
+  /// In this share of the children the grafts keep their sites, which may open a new one. In the
+  /// others they move to the first parent's sites, which is the safer change.
+  static constexpr double donor_sites_rate = 0.2;
+
   /// Chooses up to half of the donor's routes: those that pass nearest to a random customer.
   void choose_grafts(rng& random) {
     const int seed = random.below(work_.given().customer_count());

@@ -73,7 +73,7 @@ class annealer {
     work_.load(routes);
     work_.store(routes);
     const int customers = work_.given().customer_count();
-    longest_ = (std::min)(10.0, customers / static_cast<double>(routes.size()));
+    longest_ = (std::min)(longest_string, customers / static_cast<double>(routes.size()));
     if (fleet_) fleet_->load(routes);
     const bool whole = customers <= settings_.whole_up_to;
     if (whole) anneal(routes, all_customers_, random, run);
@@ -147,9 +147,7 @@ class annealer {
   }
 
   void ruin(int seed, rng& random) {
-    const double most_strings = 4 * settings_.removed / (1 + longest_) - 1;
-    const auto strings =
-        static_cast<std::size_t>(1 + random.uniform() * (std::max)(most_strings, 0.0));
+    const std::size_t strings = draw_string_count(settings_.removed, longest_, random);
     ruined_.clear();
     remove_string(seed, random);
     for (const int stop : work_.neighbors.of(seed)) {
@@ -158,8 +156,8 @@ class annealer {
     }
   }
 
-  /// A string through `stop`, unless its route is ruined already. Half of the strings spare some
-  /// customers in their middle.
+  /// Removes a string through `stop`, unless its route is ruined already. Half of the strings spare
+  /// some customers in their middle.
   void remove_string(int stop, rng& random) {
     const int index = work_.route_of(stop);
     if (index < 0 || std::find(ruined_.begin(), ruined_.end(), index) != ruined_.end()) return;

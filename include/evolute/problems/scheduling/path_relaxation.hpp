@@ -22,7 +22,7 @@ class lagrangian_tree {
   lagrangian_tree(const instance& data, bool with_costs)
       : ascent_(data, with_costs),
         open_{ascent_.root()},
-        most_open_(10'000'000 / (at(data.size()) + 50)) {}
+        most_open_(most_open_words / (at(data.size()) + node_words)) {}
 
   [[nodiscard]] bool started() const { return started_; }
   [[nodiscard]] bool exhausted() const { return open_.empty(); }
@@ -39,14 +39,14 @@ class lagrangian_tree {
     std::vector<ascent_report> reports(parts.size());
     if (std::exchange(started_, true)) {
       run.for_each(parts.size(), [&](std::size_t k, const context& task) {
-        reports[k] = ascent_.raise(parts[k], {80, 0.15, 0.004, 1}, incumbent, pricers, task);
+        reports[k] = ascent_.raise(parts[k], child_plan, incumbent, pricers, task);
       });
     } else {
-      reports[0] = ascent_.raise(parts[0], {600, 0.5, 0.001, 4}, incumbent, pricers, run);
+      reports[0] = ascent_.raise(parts[0], root_plan, incumbent, pricers, run);
     }
     std::uint64_t work = 0;
     for (std::size_t k = 0; k < parts.size(); ++k) {
-      work += reports[k].work + 1000;
+      work += reports[k].work + node_work;
       if (reports[k].cost < incumbent) {
         incumbent = reports[k].cost;
         found_ = std::move(reports[k].seeds.back());
@@ -69,10 +69,24 @@ class lagrangian_tree {
   auto fields() { return std::tie(open_, undecided_, started_); }
 
  private:
+  /// The root gets a long ascent. A child starts from its parent's multipliers and needs only a
+  /// short one; a longer one would give fewer nodes, but dearer ones.
+  static constexpr ascent_plan root_plan{
+      .iterations = 600, .first_step = 0.5, .last_step = 0.001, .seeds = 4};
+  static constexpr ascent_plan child_plan{
+      .iterations = 80, .first_step = 0.15, .last_step = 0.004, .seeds = 1};
+  /// More nodes at once keep more threads busy, but some of them would have been pruned.
+  static constexpr std::size_t nodes_at_once = 4;
+  /// Setting up a node counts as this much of a pricer's work.
+  static constexpr std::uint64_t node_work = 1000;
+  /// The open nodes fill about this number of words. Each has one for each job, and some more.
+  static constexpr std::size_t most_open_words = 10'000'000;
+  static constexpr std::size_t node_words = 50;
+
   /// With memory running short, the deepest nodes go first, and the list stops growing.
   std::vector<subproblem> branch() {
     std::vector<subproblem> parts;
-    while (parts.size() < 4 && !open_.empty()) {
+    while (parts.size() < nodes_at_once && !open_.empty()) {
       const auto depth = [](const subproblem& part) { return part.decisions.size(); };
       const auto next =
           open_.size() < most_open_ ? open_.end() - 1 : std::ranges::max_element(open_, {}, depth);

@@ -54,7 +54,8 @@ inline auto ga(const ga_settings& given = {}) {
                              given.restart_after, given.largest_population});
 }
 
-/// Their IP/GA. The master's tree is limited in nodes, so that a seed fixes the run.
+/// Returns the IP/GA of Ren and Sun (2016). The master's tree is limited in nodes, so that a seed
+/// fixes the run.
 template <mip_solver Solver>
 auto ip_ga(Solver solver, const ip_seeded_settings& settings = {}) {
   return ip_seeded(settings, master_relaxation<Solver>{std::move(solver), 200}, ga(),
@@ -75,14 +76,15 @@ inline auto vallada_ruiz() {
                            steady_state_replacement{});
 }
 
-/// Solves the whole problem as one mixed-integer program. Exact, for small instances.
+/// Solves the whole problem as one mixed-integer program. It is exact, and suits small
+/// instances.
 template <mip_solver Solver>
 auto milp(Solver solver) {
   return relaxation_search(full_model<Solver>{std::move(solver)});
 }
 
-/// Runs the master problem and the sequencer in turn. Exact; its first feasible schedule is the
-/// optimum.
+/// Runs the master problem and the sequencer in turn. It is exact, and its first feasible schedule
+/// is the optimum.
 template <mip_solver Solver>
 auto milp_cp(Solver solver) {
   return relaxation_search(master_relaxation<Solver>{std::move(solver)});

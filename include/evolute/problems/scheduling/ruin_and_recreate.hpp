@@ -57,7 +57,7 @@ class annealer {
     best_.load(genes);
     recreate(best_, most_price * scale_, best_.left_out.size(), random);
     const std::span<const int> jobs = data_->by_release();
-    const std::size_t stretches = 1 + jobs.size() / (20 * at(data_->lines()));
+    const std::size_t stretches = 1 + jobs.size() / (stretch_jobs * at(data_->lines()));
     for (std::size_t k = 0; k < stretches; ++k) {
       const std::size_t first = k * jobs.size() / stretches;
       anneal(jobs.subspan(first, (k + 1) * jobs.size() / stretches - first), random, run);
@@ -66,6 +66,15 @@ class annealer {
   }
 
  private:
+  /// A stretch has this number of jobs for each line. In a longer one, a gain in one part is more
+  /// often lost to bad luck in another.
+  static constexpr std::size_t stretch_jobs = 20;
+  /// This share of the rebuilds inserts roughly by due time, which packs well but varies little.
+  static constexpr double by_due_rate = 0.3;
+  /// A rebuild of fewer than `most_blinked` jobs overlooks a job's first opening at this rate.
+  static constexpr double blink_rate = 0.05;
+  static constexpr std::size_t most_blinked = 50;
+
   /// This is the price of a job left out or a broken spacing, relative to `scale_`.
   static constexpr double first_price = 2;
   static constexpr double least_price = 0.5;
@@ -164,7 +173,7 @@ class annealer {
 
   /// Inserts the last `count` jobs of the left-out list, at random or roughly by due time.
   void recreate(timetable& table, double penalty, std::size_t count, rng& random) {
-    const bool by_due = random.chance(0.3);
+    const bool by_due = random.chance(by_due_rate);
     queue_.clear();
     for (; count > 0; --count) {
       const int index = table.left_out.back();
@@ -183,7 +192,8 @@ class annealer {
         if (data_->cost(index, line) - most_gain >= least) break;
         const auto found = table.find_opening(index, line);
         // An opening is overlooked now and then, so that the same ruin can end differently.
-        if (!found || (best.first < 0 && queue_.size() < 50 && random.chance(0.05))) continue;
+        if (!found || (best.first < 0 && queue_.size() < most_blinked && random.chance(blink_rate)))
+          continue;
         if (const double cost = data_->cost(index, line) + penalty * found->breaks; cost < least) {
           least = cost;
           best = {line, found->place};

@@ -12,6 +12,15 @@
 
 namespace evolute::bisection::detail {
 
+/// This is a range of powers of two, from which a search draws a setting that no one value suits.
+struct octave_range {
+  double lowest;
+  double highest;
+  [[nodiscard]] double draw(rng& random) const {
+    return std::exp2(random.uniform(lowest, highest));
+  }
+};
+
 /// Runs the multilevel scheme and the searches on the finest level, with their scratch space.
 class partitioner {
  public:
@@ -27,7 +36,8 @@ class partitioner {
     stages_[0].sides.assign(problem_->size(), 0);
     const std::size_t depth = coarsen(random, task);
     // On a small graph, a real first answer is worth a few milliseconds past the limit.
-    if (graph_at(depth).first.back() < 250'000 || !task.interrupted()) split(depth, random, task);
+    if (graph_at(depth).first.back() < small_graph_arcs || !task.interrupted())
+      split(depth, random, task);
     uncoarsen(depth, solution, random, task);
   }
 
@@ -54,14 +64,35 @@ class partitioner {
     // The right tenure depends on the graph, so each search draws its own, up to the cut's size.
     const double scale = (std::min)(static_cast<double>(refiner_.now().second),
                                     static_cast<double>(sides.size()) / 4);
-    const auto tenure = static_cast<std::size_t>(8 + scale * std::exp2(random.uniform(-3, 0.5)));
+    const auto tenure = static_cast<std::size_t>(least_tenure + scale * tenure_share.draw(random));
     refiner_.tabu_search(patience, tenure,
-                         mean_weight(*finest_) * std::floor(std::exp2(random.uniform(0, 3)) - 1),
-                         random, task);
+                         mean_weight(*finest_) * std::floor(tabu_slack.draw(random) - 1), random,
+                         task);
     pack(solution, random);
   }
 
  private:
+  static constexpr std::size_t small_graph_arcs = 250'000;
+  /// Coarsening stops at this number of vertices. A smaller graph is split better, but resembles
+  /// the original less. It also stops when a level keeps more than `most_kept` of the vertices.
+  static constexpr octave_range coarsest_size{4.5, 7};
+  static constexpr double most_kept = 0.95;
+  /// A coarsest graph up to this size is split several times, since that costs little.
+  static constexpr std::size_t most_retried_vertices = 1000;
+  static constexpr int split_tries = 3;
+  /// These say by how many mean vertex weights a side may exceed its limit: on a coarse level,
+  /// during tabu search (less one), and during a pass. More frees the moves, but is harder to undo.
+  static constexpr octave_range coarse_slack{-1, 3};
+  static constexpr octave_range tabu_slack{0, 3};
+  static constexpr double most_pass_slack = 3;
+  /// A pass ends after this number of moves without a gain, plus the factor times the square root
+  /// of the number of vertices. More climbs out of deeper minima, and takes longer.
+  static constexpr double least_patience = 10;
+  static constexpr double patience_factor = 3;
+  /// A short tabu tenure searches thoroughly near the cut, and a long one roams.
+  static constexpr double least_tenure = 8;
+  static constexpr octave_range tenure_share{-3, 0.5};
+
   struct stage {
     /// This is unused in the first stage, whose graph is shared.
     level graph{};
@@ -105,8 +136,8 @@ class partitioner {
   }
 
   std::size_t coarsen(rng& random, const context& task) {
-    looseness_ = std::exp2(random.uniform(-1, 3));
-    const auto smallest = static_cast<int>(std::exp2(random.uniform(4.5, 7)));
+    looseness_ = coarse_slack.draw(random);
+    const auto smallest = static_cast<int>(coarsest_size.draw(random));
     std::size_t depth = 0;
     while (graph_at(depth).size() > smallest && !task.interrupted()) {
       stages_.resize((std::max)(stages_.size(), depth + 2));
@@ -114,7 +145,7 @@ class partitioner {
       stage& coarse = stages_[depth + 1];
       coarsener_(graph_at(depth), labels, 2 * problem_->total_weight() / smallest, random,
                  coarse.graph, coarse.parent);
-      if (coarse.graph.size() > 0.95 * graph_at(depth).size()) break;
+      if (coarse.graph.size() > most_kept * graph_at(depth).size()) break;
       coarse.sides.resize(coarse.graph.weights.size());
       for (std::size_t v = 0; v < labels.size(); ++v)
         coarse.sides[at(coarse.parent[v])] = labels[v];
@@ -126,8 +157,10 @@ class partitioner {
   void refine_within(double limit, std::size_t depth, rng& random, const context& task) {
     const level& graph = graph_at(depth);
     refiner_.load(graph, stages_[depth].sides, limit, random);
-    const auto patience = static_cast<std::size_t>(10 + 3 * std::sqrt(graph.size()));
-    refiner_.passes(patience, mean_weight(graph) * random.uniform(0, 3), random, task);
+    const auto patience =
+        static_cast<std::size_t>(least_patience + patience_factor * std::sqrt(graph.size()));
+    refiner_.passes(patience, mean_weight(graph) * random.uniform(0, most_pass_slack), random,
+                    task);
   }
 
   /// Weighted vertices are first refined under a looser limit, and then balanced.
@@ -154,7 +187,7 @@ class partitioner {
   void split(std::size_t depth, rng& random, const context& task) {
     side_list& sides = stages_[depth].sides;
     standing best{infinity, 0};
-    for (int tries = sides.size() > 1000 ? 1 : 3; tries > 0; --tries) {
+    for (int tries = sides.size() > most_retried_vertices ? 1 : split_tries; tries > 0; --tries) {
       std::ranges::fill(sides, 0);
       sides[random.below(sides.size())] = 1;
       refine_at(depth, random, task);

@@ -9,6 +9,7 @@
 
 #include <evolute/operators/local/annealing.hpp>
 #include <evolute/problems/lirp/detail/linked_routes.hpp>
+#include <evolute/problems/lirp/detail/string_removal.hpp>
 #include <evolute/problems/lirp/detail/workspace.hpp>
 
 namespace evolute::lirp::detail {
@@ -90,7 +91,6 @@ class fleet_annealer {
   }
 
  private:
-  static constexpr double longest_string = 10;
   /// Against the settings of ruin_and_recreate, the ruins are smaller and more, as each is cheap.
   static constexpr double ruin_share = 0.65;
   static constexpr double step_factor = 4;
@@ -108,6 +108,8 @@ class fleet_annealer {
   /// long.
   static constexpr std::size_t least_neighbors = 5;
   static constexpr std::size_t most_neighbors = 20;
+  /// One neighbour in this many is overlooked, so that the same ruin can end differently.
+  static constexpr std::size_t blink_period = 50;
 
   /// Returns a random customer of a vehicle that is overloaded.
   int overloaded_customer(rng& random) const {
@@ -120,9 +122,7 @@ class fleet_annealer {
   }
 
   void ruin(int seed, rng& random) {
-    const double most_strings = 4 * removed_ / (1 + longest_) - 1;
-    const auto strings =
-        static_cast<std::size_t>(1 + random.uniform() * (std::max)(most_strings, 0.0));
+    const std::size_t strings = draw_string_count(removed_, longest_, random);
     ruined_.clear();
     unserved_.clear();
     remove_string(seed, random);
@@ -132,8 +132,8 @@ class fleet_annealer {
     }
   }
 
-  /// A string through a customer, unless its route is ruined already. Half of the strings spare
-  /// some customers in their middle.
+  /// Removes a string through a customer, unless its route is ruined already. Half of the strings
+  /// spare some customers in their middle.
   void remove_string(int through, rng& random) {
     const int route = routes_[through].route;
     if (route < 0 || std::ranges::find(ruined_, route) != ruined_.end()) return;
@@ -161,14 +161,13 @@ class fleet_annealer {
     }
   }
 
-  /// Orders the customers at random, largest first, farthest from a site first, or nearest first,
-  /// with odds of 4 to 4 to 2 to 1.
   void order_unserved(rng& random) {
-    const int rule = random.below(11);
+    const insertion_order order = draw_insertion_order(random);
     for (auto& [key, index] : unserved_) {
-      key = rule < 4   ? random.uniform()
-            : rule < 8 ? -routes_.demand(index)
-                       : (rule < 10 ? -1 : 1) * data_->distance(data_->customer_count(), index);
+      const auto from_site = [this, stop = index] {
+        return data_->distance(data_->customer_count(), stop);
+      };
+      key = insertion_key(order, routes_.demand(index), from_site, random);
     }
     std::sort(unserved_.begin(), unserved_.end());
   }
@@ -194,8 +193,7 @@ class fleet_annealer {
     };
     const std::span<const int> others = neighbors_.of(index);
     const std::size_t count = (std::min)(others.size(), most_neighbors);
-    // One neighbour is overlooked now and then, so that the same ruin can end differently.
-    const std::size_t overlooked = random.below(std::size_t{50});
+    const std::size_t overlooked = random.below(blink_period);
     for (std::size_t k = 0; k < count; ++k) {
       if (k >= least_neighbors && data_->distance(index, others[k]) > 2 * least) break;
       const int route = routes_[others[k]].route;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <evolute/core/random.hpp>
+#include <evolute/problems/lirp/detail/string_removal.hpp>
 #include <evolute/problems/lirp/detail/workspace.hpp>
 
 namespace evolute::lirp::detail {
@@ -17,7 +18,8 @@ template <class Problem>
 class rebuilder : public workspace<Problem> {
  public:
   explicit rebuilder(const Problem& data)
-      : workspace<Problem>(data), neighbors(nearest_nodes(data, data.customer_count(), 40)) {}
+      : workspace<Problem>(data),
+        neighbors(nearest_nodes(data, data.customer_count(), neighbor_count)) {}
 
   using workspace<Problem>::given;
 
@@ -99,6 +101,12 @@ class rebuilder : public workspace<Problem> {
   std::vector<int> unserved;
 
  private:
+  /// Ruins spread over this number of neighbours, and insertions try their routes. More find a few
+  /// more places, and take longer.
+  static constexpr int neighbor_count = 40;
+  /// One position in this many is overlooked, so that the same ruin can end differently.
+  static constexpr std::size_t blink_period = 100;
+
   struct insertion {
     double cost = infinity;
     int site = -1;   ///< of a new route
@@ -113,7 +121,7 @@ class rebuilder : public workspace<Problem> {
 
   /// Tries the customer in every route, or, if there are many, only in those of its neighbours.
   void try_routes(int stop, double penalty, rng& random, insertion& best) {
-    if (this->size() <= 40) {
+    if (this->size() <= neighbor_count) {
       for (int index = 0; index < this->size(); ++index)
         try_route(index, stop, penalty, random, best);
       return;
@@ -134,8 +142,7 @@ class rebuilder : public workspace<Problem> {
     if (!this->fits_vehicle(totals.demand + newcomer.demand) || tour.customers.empty()) return;
     const int home = given().node_of_site(tour.site);
     const double weight = given().leg_weight(stop);
-    // One position in a hundred is overlooked, so that the same ruin can end differently.
-    const std::size_t overlooked = random.below(std::size_t{100});
+    const std::size_t overlooked = random.below(blink_period);
     double least = infinity;
     std::size_t position = 0;
     int previous = home;
@@ -162,20 +169,18 @@ class rebuilder : public workspace<Problem> {
       best = {.cost = added, .index = index, .position = position, .travel = least};
   }
 
-  /// Orders the customers at random, largest first, farthest from a site first, or nearest first,
-  /// with odds of 4 to 4 to 2 to 1.
   void order_unserved(const std::vector<int>& sites, rng& random) {
-    const int rule = random.below(11);
+    const insertion_order order = draw_insertion_order(random);
     keyed_.clear();
     for (const int stop : unserved) {
-      double key = rule < 4 ? random.uniform() : -given().customer_at(stop).demand;
-      if (rule >= 8) {
-        key = infinity;
+      const auto from_site = [&] {
+        double least = infinity;
         for (const int base : sites)
-          key = (std::min)(key, given().distance(stop, given().node_of_site(base)));
-        key = rule < 10 ? -key : key;
-      }
-      keyed_.emplace_back(key, stop);
+          least = (std::min)(least, given().distance(stop, given().node_of_site(base)));
+        return least;
+      };
+      keyed_.emplace_back(insertion_key(order, given().customer_at(stop).demand, from_site, random),
+                          stop);
     }
     std::sort(keyed_.begin(), keyed_.end());
     for (std::size_t k = 0; k < keyed_.size(); ++k) unserved[k] = keyed_[k].second;

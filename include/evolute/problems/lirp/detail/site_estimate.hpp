@@ -22,13 +22,13 @@ class site_estimate {
   /// Moves sites between the two lists while the estimate falls and the demand has room. The
   /// estimate is rough, so fixed costs get random weights: each call suggests another good set.
   void improve(std::vector<int>& open, std::vector<int>& closed, rng& random) {
-    const double overall = std::exp(random.normal(0, 0.3));
+    const double overall = std::exp(random.normal(0, common_noise));
     fixed_.clear();
     for (const site& base : problem_->data().sites)
-      fixed_.push_back(base.fixed_cost * overall * random.uniform(0.8, 1.2));
+      fixed_.push_back(base.fixed_cost * overall * random.uniform(least_weight, most_weight));
     rank(open);
-    const int trials =
-        (std::min)(30 * problem_->site_count(), 5'000'000 / problem_->customer_count());
+    const int trials = (std::min)(trials_per_site * problem_->site_count(),
+                                  most_work / problem_->customer_count());
     for (int trial = 0; trial < trials; ++trial) {
       const int kind = random.below(4);  // open, close, or swap
       const int in = kind == 1 || closed.empty() ? -1 : closed[random.below(closed.size())];
@@ -43,6 +43,15 @@ class site_estimate {
   }
 
  private:
+  /// The fixed costs get one log-normal weight with this deviation, and each a uniform weight of
+  /// its own. More noise gives more varied sets of sites, and worse ones.
+  static constexpr double common_noise = 0.3;
+  static constexpr double least_weight = 0.8;
+  static constexpr double most_weight = 1.2;
+  /// A trial looks at every customer, so large instances get fewer.
+  static constexpr int trials_per_site = 30;
+  static constexpr int most_work = 5'000'000;
+
   struct choice {
     int site = -1;
     double cheapest = infinity;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <numeric>
 #include <utility>
@@ -22,10 +23,11 @@ class site_planner {
   void create(plan& routes, rng& random) {
     work_.load({});
     list_sites(random);
-    const int extra = random.chance(0.5) ? 0 : random.below((given().site_count() + 1) / 2);
+    const int extra =
+        random.chance(fewest_sites_rate) ? 0 : random.below((given().site_count() + 1) / 2);
     open_enough();
     for (int k = 0; k < extra && !closed_.empty(); ++k) open_one();
-    if (random.chance(0.75)) estimate_.improve(open_, closed_, random);
+    if (random.chance(estimate_rate)) estimate_.improve(open_, closed_, random);
     work_.unserved.resize(at(given().customer_count()));
     std::iota(work_.unserved.begin(), work_.unserved.end(), 0);
     work_.recreate(open_, false, 1e100, random);
@@ -36,14 +38,12 @@ class site_planner {
     if (given().site_count() == 1) return;
     work_.load(routes);
     list_sites(random);
-    const int kind = random.below(5);  // open, close, or swap: with a near site, any site, or two
-    const std::size_t closing = (std::min)(open_.size(), kind == 0   ? 0
-                                                         : kind == 4 ? std::size_t{2}
-                                                                     : 1);
+    const change& kind = changes[random.below(changes.size())];
+    const std::size_t closing = (std::min)(open_.size(), kind.closes);
     const std::vector<int> leaving(open_.end() - static_cast<std::ptrdiff_t>(closing), open_.end());
     open_.resize(open_.size() - closing);
-    if (kind == 2) put_near_site_last(leaving.front(), random);
-    if (kind != 1 && !closed_.empty()) open_one();
+    if (kind.prefers_near) put_near_site_last(leaving.front(), random);
+    if (kind.opens && !closed_.empty()) open_one();
     closed_.insert(closed_.begin(), leaving.begin(), leaving.end());  // the last resort
     open_enough();
     refit(random);
@@ -51,6 +51,24 @@ class site_planner {
   }
 
  private:
+  /// A mutation closes some sites and may open one.
+  struct change {
+    std::size_t closes;
+    bool opens;
+    bool prefers_near;
+  };
+  static constexpr std::array<change, 5> changes{{
+      {.closes = 0, .opens = true, .prefers_near = false},
+      {.closes = 1, .opens = false, .prefers_near = false},
+      {.closes = 1, .opens = true, .prefers_near = true},
+      {.closes = 1, .opens = true, .prefers_near = false},
+      {.closes = 2, .opens = true, .prefers_near = false},
+  }};
+  /// These shares of the new plans open no spare site, and follow the estimate. The others are
+  /// worse on average, but reach sets of sites that the estimate misjudges.
+  static constexpr double fewest_sites_rate = 0.5;
+  static constexpr double estimate_rate = 0.75;
+
   [[nodiscard]] const Problem& given() const { return work_.given(); }
 
   void list_sites(rng& random) {

@@ -90,7 +90,7 @@ class dual_ascent {
       if (costs.empty()) costs.push_back(0);
       std::sort(costs.begin(), costs.end());
       least_costs_.push_back(costs.front());
-      first_multipliers_.push_back(with_costs ? costs[costs.size() > 1 ? 1 : 0] : 0.1);
+      first_multipliers_.push_back(with_costs ? costs[costs.size() > 1 ? 1 : 0] : first_prize);
       spread += dearest;
     }
     beyond_all_ = spread + 1e-6 * (spread > 0 ? spread : 1);
@@ -138,7 +138,8 @@ class dual_ascent {
         break;
       }
       const int left = plan.iterations - 1 - iteration;
-      if (left % 40 == 0 && left / 40 < plan.seeds) report.seeds.push_back(seed(state));
+      if (left % seed_spacing == 0 && left / seed_spacing < plan.seeds)
+        report.seeds.push_back(seed(state));
     }
     part.split = choose_split(state);
     // Without a split one assignment is left, and it fixes the cost. Either the sequencer proves
@@ -154,6 +155,20 @@ class dual_ascent {
   }
 
  private:
+  // These constants affect how fast the bound rises, but not whether it is valid.
+  /// Without costs, each job starts with this prize.
+  static constexpr double first_prize = 0.1;
+  /// The seeds are taken this number of iterations apart, so that they differ.
+  static constexpr int seed_spacing = 40;
+  /// After the exact sweep has failed, it waits as long as the ascent has run and this much more.
+  static constexpr int exact_pause = 30;
+  /// This is the weight of the latest paths in a line's usage. Less is steadier, but slower to
+  /// follow.
+  static constexpr double usage_rate = 0.05;
+  /// This is the weight of the latest subgradient in a step. Less damps zigzagging, but turns
+  /// later.
+  static constexpr double direction_rate = 0.2;
+
   struct line_state {
     std::vector<double> costs;  ///< infinity where the job may not run here
     std::vector<double> prices;
@@ -245,7 +260,7 @@ class dual_ascent {
       const bool try_exact = iteration >= here.exact_from;
       here.work +=
           pricers[task.worker()].solve(static_cast<int>(line), here.prices, here.path, try_exact);
-      if (try_exact && !here.path.exact) here.exact_from = 2 * iteration + 30;
+      if (try_exact && !here.path.exact) here.exact_from = 2 * iteration + exact_pause;
     });
     const double rounding =
         2 * (data_->size() + 4.0 * data_->lines() + 64) * std::numeric_limits<double>::epsilon();
@@ -260,15 +275,15 @@ class dual_ascent {
   bool step(climb& state, double size) const {
     std::ranges::fill(state.runs, 0);
     for (line_state& here : state.lines) {
-      for (double& usage : here.usage) usage *= 0.95;
+      for (double& usage : here.usage) usage *= 1 - usage_rate;
       for (const int index : here.path.jobs) {
         ++state.runs[at(index)];
-        here.usage[at(index)] += 0.05;
+        here.usage[at(index)] += usage_rate;
       }
     }
     for (std::size_t k = 0; k < state.runs.size(); ++k) {
       if (state.choices[k] == 1) continue;
-      state.direction[k] += 0.2 * (1 - state.runs[k] - state.direction[k]);
+      state.direction[k] += direction_rate * (1 - state.runs[k] - state.direction[k]);
       state.multipliers[k] += size * state.direction[k];
       if (!with_costs_) state.multipliers[k] = (std::min)(state.multipliers[k], 1.0);
     }

@@ -63,6 +63,15 @@ class line_pricer {
   }
 
  private:
+  /// The exact sweep gives up beyond this work or this number of labels. Higher limits give the
+  /// exact price for wider windows, but lose more time where the sweep fails anyway.
+  static constexpr std::uint64_t sweep_work = 2'000'000;
+  static constexpr std::uint64_t sweep_work_per_job = 20'000;
+  static constexpr std::size_t most_labels = 200'000;
+  /// A frontier of twice this size is thinned to about this size. Less is faster, and bounds less
+  /// well.
+  static constexpr std::size_t frontier_size = 1024;
+
   static constexpr ticks never = (std::numeric_limits<ticks>::max)();
 
   struct label {
@@ -122,7 +131,7 @@ class line_pricer {
         data_->spacing() > 0 && std::ranges::any_of(data_->by_release(), [&](int index) {
           return data_->is_b(index) && prices_[at(index)] < 0;
         });
-    const std::uint64_t most_work = 2'000'000 + 20'000 * prices_.size();
+    const std::uint64_t most_work = sweep_work + sweep_work_per_job * prices_.size();
     for (const int index : data_->by_release()) {
       const double price = prices_[at(index)];
       // A job that gains nothing is of use only as a spacer.
@@ -146,7 +155,7 @@ class line_pricer {
       idle_.back().step = next.step = static_cast<int>(steps_.size()) - 1;
       const std::uint64_t useful = next.count < data_->spacing() ? open_ & ~b_slots_ : gainful_;
       for_each_bit(useful & ~next.used, [&](std::size_t k) { extend(next, next.end, k); });
-      if (work_ > most_work || running_.size() > 200'000) return false;
+      if (work_ > most_work || running_.size() > most_labels) return false;
     }
     expire(time);
     return true;
@@ -258,8 +267,9 @@ class line_pricer {
   /// good as each that it replaces, so the bound stays valid.
   void keep_frontier() {
     work_ += 4 * running_.size();
-    const ticks grain =
-        running_.size() < 2048 ? 0 : (running_.back().end - running_.front().end) / 1024;
+    const ticks grain = running_.size() < 2 * frontier_size
+                            ? 0
+                            : (running_.back().end - running_.front().end) / ticks{frontier_size};
     idle_.clear();
     for (label each : running_) {
       if (!idle_.empty() && each.price >= idle_.back().price) continue;
