@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include <evolute/core/error.hpp>
+#include <evolute/numerics/neighbor_lists.hpp>
 
 namespace evolute {
 
@@ -150,23 +152,19 @@ class pheromone_table {
 
   template <class Graph>
   void list_targets(Graph& graph) {
+    const auto step_cost = [&](int from, int to) { return graph.step_cost(from, to); };
     std::vector<int> list;
-    std::vector<std::pair<double, int>> steps;
+    std::vector<measured_neighbor> steps;
     for (int from = 0; from < graph.nodes(); ++from) {
-      list.clear();
+      list.assign(complete() ? width_ : 0, 0);
+      std::iota(list.begin(), list.end(), 0);
       if constexpr (requires { graph.nearest(from, width_, list); }) {
         if (!complete()) graph.nearest(from, width_, list);
       }
       if (list.size() != width_) {
-        steps.clear();
-        for (int to = 0; to < graph.nodes(); ++to) {
-          if (complete() || to != from)
-            steps.emplace_back(complete() ? 0 : graph.step_cost(from, to), to);
-        }
-        std::partial_sort(steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(width_),
-                          steps.end());
-        list.resize(width_);
-        for (std::size_t k = 0; k < width_; ++k) list[k] = steps[k].second;
+        detail::scan_nearest(static_cast<int>(nodes_), from, width_, step_cost, steps);
+        list.clear();
+        for (const measured_neighbor& step : steps) list.push_back(step.node);
       }
       targets_.insert(targets_.end(), list.begin(), list.end());
     }

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
 #include <evolute/core/random.hpp>
-#include <evolute/numerics/kd_tree.hpp>
+#include <evolute/numerics/neighbor_lists.hpp>
 #include <evolute/problems/lirp/problem.hpp>
 
 namespace evolute::lirp {
@@ -18,8 +17,7 @@ namespace detail {
 template <class Problem>
 class sequence_walker {
  public:
-  explicit sequence_walker(const Problem& given)
-      : problem_(&given), tree_(std::make_shared<const kd_tree<2>>(given.points())) {
+  explicit sequence_walker(const Problem& given) : problem_(&given), finder_(given.points()) {
     // No site can use more than the whole demand, and finite amounts can be subtracted.
     for (const site& base : given.data().sites) {
       capacities_.push_back((std::min)(base.capacity, given.total_demand()));
@@ -33,10 +31,7 @@ class sequence_walker {
 
   /// Leaves the list empty where the distances come from a matrix.
   void nearest(int from, std::size_t count, std::vector<int>& list) {
-    if (problem_->has_matrix()) return;
-    tree_->nearest(problem_->points()[at(from)], count, found_,
-                   [from](int to) { return to != from; });
-    for (const auto& other : found_) list.push_back(other.index);
+    if (!problem_->has_matrix()) finder_.append_nearest(from, count, list);
   }
 
   int start(rng& random) {
@@ -139,7 +134,7 @@ class sequence_walker {
   }
 
   const Problem* problem_;
-  std::shared_ptr<const kd_tree<2>> tree_;
+  evolute::detail::neighbor_finder<2> finder_;
   std::vector<double> capacities_;
   double all_capacity_ = 0;
 
@@ -151,7 +146,6 @@ class sequence_walker {
   bool must_stay_ = false;
   std::vector<bool> waiting_;
 
-  std::vector<kd_tree<2>::neighbor> found_;
   std::vector<int> order_;
   std::vector<double> least_;
   std::vector<std::size_t> cut_;

@@ -48,8 +48,8 @@ class neighbor_walk {
 
   int choose(int entered, rng& random) const {
     const int from = nodes_.back();
-    near_node best;
-    for (const near_node& other : graph_->neighbors(from)) {
+    measured_neighbor best;
+    for (const measured_neighbor& other : graph_->neighbors(from)) {
       if (other.length < infinity && !ring_[detail::at(other.node)].visited) {
         best = other;
         if (!random.chance(detour_rate_)) break;
@@ -61,7 +61,7 @@ class neighbor_walk {
     link reached = ring_[detail::at(entered)];
     for (int steps = 0; steps < 12; ++steps) {
       for (const int other : {reached.below, reached.above}) {
-        best = (std::min)(best, near_node{graph_->length(from, other), other});
+        best = (std::min)(best, measured_neighbor{graph_->length(from, other), other});
       }
       reached = {.below = ring_[detail::at(reached.below)].below,
                  .above = ring_[detail::at(reached.above)].above};

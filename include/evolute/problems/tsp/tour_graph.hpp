@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include <evolute/numerics/kd_tree.hpp>
+#include <evolute/numerics/neighbor_lists.hpp>
 #include <evolute/operators/ants/construction_graph.hpp>
 #include <evolute/problems/tsp/instance.hpp>
 
@@ -18,8 +17,7 @@ namespace detail {
 
 class tour_walker {
  public:
-  explicit tour_walker(const instance& cities)
-      : cities_(&cities), index_(std::make_shared<const spatial_index>(cities.search_points())) {
+  explicit tour_walker(const instance& cities) : cities_(&cities), finder_(cities.search_points()) {
     if (!cities.fixed_edges().empty()) links_.resize(at(cities.size()));
     for (const auto& [from, to] : cities.fixed_edges()) {
       links_[at(from)].add(to);
@@ -36,10 +34,7 @@ class tour_walker {
 
   /// Leaves the list empty where there are no coordinates to search.
   void nearest(int from, std::size_t count, std::vector<int>& list) {
-    if (index_->points.empty()) return;
-    index_->tree.nearest(index_->points[at(from)], count, found_,
-                         [from](int to) { return to != from; });
-    for (const auto& other : found_) list.push_back(other.index);
+    finder_.append_nearest(from, count, list);
   }
 
   int start(rng& random) {
@@ -67,12 +62,6 @@ class tour_walker {
   static void encode(const std::vector<int>& tour, std::vector<int>& walk) { walk = tour; }
 
  private:
-  struct spatial_index {
-    explicit spatial_index(std::vector<point> given) : points(std::move(given)), tree(points) {}
-    std::vector<point> points;
-    kd_tree<3> tree;
-  };
-
   struct fixed_links {
     std::array<int, 2> next{-1, -1};
     bool inner = false;
@@ -80,8 +69,7 @@ class tour_walker {
   };
 
   const instance* cities_;
-  std::shared_ptr<const spatial_index> index_;
-  std::vector<kd_tree<3>::neighbor> found_;
+  evolute::detail::neighbor_finder<3> finder_;
   std::vector<fixed_links> links_;
   int forced_ = -1;
   int previous_ = -1;

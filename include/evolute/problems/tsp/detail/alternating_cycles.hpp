@@ -7,11 +7,14 @@
 #include <span>
 #include <vector>
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/random.hpp>
 
 namespace evolute::tsp::detail {
 
-/// A node's two neighbours in a tour.
+using evolute::detail::at;
+
+/// These are a node's two neighbours in a tour.
 using link_pair = std::array<int, 2>;
 
 inline bool same_links(link_pair a, link_pair b) {
@@ -44,7 +47,7 @@ class alternating_cycles {
         walk(start, wanted, random);
       }
     }
-    for (const int node : touched_) states_[node] = {};
+    for (const int node : touched_) states_[at(node)] = {};
     touched_.clear();
   }
 
@@ -55,21 +58,21 @@ class alternating_cycles {
 
  private:
   struct state {
-    /// Where the node is on the path, at an even and at an odd index.
+    /// This is where the node is on the path, at an even and at an odd index.
     std::array<int, 2> index{-1, -1};
-    /// For each tour, a bit for each link that is not shared and not yet walked.
+    /// For each tour, a bit is set for each link that is not shared and not yet walked.
     std::array<std::uint8_t, 2> left{};
     bool known = false;
   };
 
   state& state_of(int node) {
-    state& found = states_[node];
+    state& found = states_[at(node)];
     if (!found.known) {
       found.known = true;
       touched_.push_back(node);
       for (std::size_t tour = 0; tour < 2; ++tour) {
-        const auto [a, b] = tours_[tour][node];
-        const auto [c, d] = tours_[1 - tour][node];
+        const auto [a, b] = tours_[tour][at(node)];
+        const auto [c, d] = tours_[1 - tour][at(node)];
         found.left[tour] =
             static_cast<std::uint8_t>(((a != c) & (a != d)) | (((b != c) & (b != d)) << 1U));
       }
@@ -81,16 +84,17 @@ class alternating_cycles {
   /// a cycle.
   void walk(int start, std::size_t wanted, rng& random) {
     path_.assign(1, start);
-    states_[start].index[0] = 0;
+    states_[at(start)].index[0] = 0;
     do {
       const int from = path_.back();
       const std::size_t tour = (path_.size() - 1) % 2;
-      std::uint8_t& left = states_[from].left[tour];
+      std::uint8_t& left = states_[at(from)].left[tour];
       const unsigned link = left == 3 ? static_cast<unsigned>(random() >> 63U) : left >> 1U;
-      const int to = tours_[tour][from][link];
+      const int to = tours_[tour][at(from)][link];
       left = static_cast<std::uint8_t>(left & ~(1U << link));
       state& reached = state_of(to);
-      reached.left[tour] &= tours_[tour][to][0] == from ? 2U : 1U;
+      const std::uint8_t other_link = tours_[tour][at(to)][0] == from ? 2 : 1;
+      reached.left[tour] &= other_link;
       if (int& earlier = reached.index[1 - tour]; earlier < 0) {
         earlier = static_cast<int>(path_.size());
         path_.push_back(to);
@@ -98,14 +102,14 @@ class alternating_cycles {
         cut_off(static_cast<std::size_t>(earlier));
       }
     } while (path_.size() > 1 && size() < wanted);
-    states_[start].index[0] = -1;
+    states_[at(start)].index[0] = -1;
   }
 
   void cut_off(std::size_t from) {
     if (from % 2 == 0) nodes_.push_back(path_[from]);
     for (std::size_t k = from + 1; k < path_.size(); ++k) {
       nodes_.push_back(path_[k]);
-      states_[path_[k]].index[k % 2] = -1;
+      states_[at(path_[k])].index[k % 2] = -1;
     }
     if (from % 2 == 1) nodes_.push_back(path_[from]);
     ends_.push_back(nodes_.size());

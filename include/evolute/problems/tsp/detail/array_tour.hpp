@@ -9,33 +9,34 @@
 
 namespace evolute::tsp::detail {
 
-/// A tour of nodes in an array, with the place of each.
+/// Holds a tour of nodes in an array, with the place of each.
 class array_tour {
  public:
   void load(const node_graph& graph, std::span<const int> tour) {
     graph.to_nodes(tour, order_);
     size_ = graph.size();
     place_.resize(order_.size());
-    for (int k = 0; k < size_; ++k) place_[order_[k]] = k;
+    for (int k = 0; k < size_; ++k) place_[at(order_[at(k)])] = k;
   }
 
   [[nodiscard]] std::span<const int> order() const { return order_; }
-  [[nodiscard]] int place(int node) const { return place_[node]; }
+  [[nodiscard]] int place(int node) const { return place_[at(node)]; }
   [[nodiscard]] int next(int node) const {
-    return order_[place_[node] + 1 == size_ ? 0 : place_[node] + 1];
+    return order_[at(place_[at(node)] + 1 == size_ ? 0 : place_[at(node)] + 1)];
   }
   [[nodiscard]] int previous(int node) const {
-    return order_[(place_[node] == 0 ? size_ : place_[node]) - 1];
+    return order_[at((place_[at(node)] == 0 ? size_ : place_[at(node)]) - 1)];
   }
   template <bool Forward>
   [[nodiscard]] int after(int node) const {
     return Forward ? next(node) : previous(node);
   }
 
-  /// How many steps lead from one node to another in that direction.
+  /// Returns how many steps lead from one node to another in that direction.
   template <bool Forward>
   [[nodiscard]] int steps(int from, int to) const {
-    const int apart = Forward ? place_[to] - place_[from] : place_[from] - place_[to];
+    const int apart =
+        Forward ? place_[at(to)] - place_[at(from)] : place_[at(from)] - place_[at(to)];
     return apart < 0 ? apart + size_ : apart;
   }
 
@@ -49,9 +50,9 @@ class array_tour {
     }
     const int inside = steps<true>(b, c) + 1;
     if (2 * inside <= size_) {
-      reverse(place_[b], place_[c], inside / 2);
+      reverse(place_[at(b)], place_[at(c)], inside / 2);
     } else {
-      reverse(place_[d], place_[a], (size_ - inside) / 2);
+      reverse(place_[at(d)], place_[at(a)], (size_ - inside) / 2);
     }
   }
 

@@ -13,7 +13,7 @@
 
 namespace evolute::tsp::detail {
 
-/// How far along a Hilbert curve the cell (x, y) of a grid of 2^16 squared lies.
+/// Returns how far along a Hilbert curve the cell (x, y) of a 2^16 by 2^16 grid lies.
 inline std::uint32_t hilbert_index(std::uint32_t x, std::uint32_t y) {
   std::uint32_t index = 0;
   for (unsigned bit = 16; bit-- > 0;) {
@@ -29,8 +29,8 @@ inline std::uint32_t hilbert_index(std::uint32_t x, std::uint32_t y) {
   return index;
 }
 
-/// The points in the order of a space-filling curve over their two widest axes. That is a passable
-/// tour, and as a numbering it keeps near cities near in memory.
+/// Returns the points in the order of a space-filling curve over their two widest axes. That is a
+/// passable tour, and as a numbering it keeps near cities near in memory.
 inline std::vector<int> curve_order(std::span<const point> points) {
   point low = points.front();
   point extent{};

@@ -11,7 +11,7 @@
 
 namespace evolute::tsp::detail {
 
-/// A tour under local search, and the flips of the move that is being tried.
+/// Holds a tour under local search, and the flips of the move that is being tried.
 class working_tour : public array_tour {
  public:
   void flip(int a, int b, int c, int d) {
@@ -58,13 +58,13 @@ class descent {
     for (std::size_t waiting = size, tries = 1; waiting > 0; ++tries) {
       if (tries % 128 == 0 && task.interrupted()) break;
       const int node = queue_[front];
-      queued_[node] = 0;
+      queued_[at(node)] = 0;
       front = front + 1 == size ? 0 : front + 1;
       --waiting;
       if (!improve<true>(node) && !improve<false>(node)) continue;
       for (const auto& flip : tour_.flips()) {
         for (const int end : flip) {
-          if (std::exchange(queued_[end], 1) == 0) queue_[(front + waiting++) % size] = end;
+          if (std::exchange(queued_[at(end)], 1) == 0) queue_[(front + waiting++) % size] = end;
         }
       }
       tour_.commit();

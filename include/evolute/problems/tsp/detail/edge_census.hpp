@@ -9,18 +9,18 @@
 #include <vector>
 
 #include <evolute/operators/policy.hpp>
-#include <evolute/problems/tsp/detail/subtour_joiner.hpp>
+#include <evolute/problems/tsp/detail/patched_tour.hpp>
 
 namespace evolute::tsp::detail {
 
-/// The population's tours as nodes, and how many of them have each edge.
+/// Keeps the population's tours as nodes, and counts how many of them have each edge.
 class edge_census {
  public:
   struct member {
     std::uint64_t id = 0;
     std::vector<int> cities{};
     array_tour tour{};
-    /// Each in rising order.
+    /// Each node's two links are in rising order.
     std::vector<link_pair> links{};
     std::vector<edge_change> uncounted{};
   };
@@ -46,14 +46,14 @@ class edge_census {
 
   const member& operator[](std::size_t k) const { return members_[k]; }
 
-  /// What the changes to one member would add to the entropy of the edge frequencies.
+  /// Returns what the changes to one member would add to the entropy of the edge frequencies.
   [[nodiscard]] double entropy_change(std::span<const edge_change> changes) const {
     double change = 0;
     for (const auto& [a, b, sign] : changes) {
-      const std::vector<tally>& row = tallies_[(std::min)(a, b)];
+      const std::vector<tally>& row = tallies_[at((std::min)(a, b))];
       const auto found = std::ranges::find(row, (std::max)(a, b), &tally::node);
       const int before = found == row.end() ? 0 : found->count;
-      change += entropy_[before + sign + 1] - entropy_[before + 1];
+      change += entropy_[at(before + sign + 1)] - entropy_[at(before + 1)];
     }
     return change;
   }
@@ -67,8 +67,8 @@ class edge_census {
   void start(const node_graph& graph, std::size_t size) {
     members_.assign(size, {});
     tallies_.assign(static_cast<std::size_t>(graph.size()), {});
-    // By count plus one: an edge that enters and leaves within one child can stray beyond 0 and
-    // all.
+    // The table is indexed by the count plus one. An edge that enters and leaves within one child
+    // can take its count one below 0, or one above the population's size.
     entropy_.assign(size + 3, 0);
     for (std::size_t count = 1; count < size; ++count) {
       const double share = static_cast<double>(count) / static_cast<double>(size);
@@ -84,10 +84,10 @@ class edge_census {
     int node = order.back();
     for (const int behind : order) {
       const link_pair links{(std::min)(before, behind), (std::max)(before, behind)};
-      if (link_pair& old = known.links[node]; !same_links(links, old)) {
+      if (link_pair& old = known.links[at(node)]; !same_links(links, old)) {
         for (std::size_t k = 0; k < 2; ++k) {
-          if (old[k] > node) known.uncounted.push_back({node, old[k], -1});
-          if (links[k] > node) known.uncounted.push_back({node, links[k], 1});
+          if (old[k] > node) known.uncounted.push_back({node, old[k], edge_change::leaves});
+          if (links[k] > node) known.uncounted.push_back({node, links[k], edge_change::enters});
         }
         old = links;
       }
@@ -96,7 +96,7 @@ class edge_census {
   }
 
   void count(const edge_change& edge) {
-    std::vector<tally>& row = tallies_[edge.a];
+    std::vector<tally>& row = tallies_[at(edge.a)];
     const auto found = std::ranges::find(row, edge.b, &tally::node);
     if (found == row.end()) {
       row.push_back({edge.b, edge.sign});
@@ -106,7 +106,7 @@ class edge_census {
   }
 
   std::vector<member> members_;
-  /// By the lower node.
+  /// An edge is counted in the row of its lower node.
   std::vector<std::vector<tally>> tallies_;
   std::vector<double> entropy_;
 };

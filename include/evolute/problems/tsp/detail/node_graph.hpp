@@ -11,22 +11,13 @@
 #include <vector>
 
 #include <evolute/core/context.hpp>
-#include <evolute/numerics/kd_tree.hpp>
+#include <evolute/numerics/neighbor_lists.hpp>
 #include <evolute/problems/tsp/detail/curve_order.hpp>
 #include <evolute/problems/tsp/instance.hpp>
 
 namespace evolute::tsp::detail {
 
-struct near_node {
-  double length = infinity;
-  int node = 0;
-
-  friend bool operator<(const near_node& a, const near_node& b) {
-    return a.length < b.length || (a.length == b.length && a.node < b.node);
-  }
-};
-
-/// Any instance as a symmetric one without constraints, with neighbour lists, for the tour
+/// Presents any instance as a symmetric one without constraints, with neighbour lists, for the tour
 /// operators. A fixed edge has length -infinity, so no move gains by removing it. An asymmetric
 /// instance has two nodes for each city, an entry and an exit, joined by a fixed edge; only an exit
 /// and an entry have a finite length between them.
@@ -34,7 +25,7 @@ class node_graph {
  public:
   static constexpr std::size_t list_length = 10;
 
-  /// The one that the run's other policies use, if there is one.
+  /// Returns the graph that the run's other policies use, and builds it if there is none.
   static std::shared_ptr<const node_graph> of(const instance& cities, const context& run) {
     return cities.shared().get<node_graph>([&](std::shared_ptr<const node_graph> held) {
       return held && (held->complete_ || run.interrupted())
@@ -62,9 +53,9 @@ class node_graph {
   }
 
   [[nodiscard]] int size() const { return size_; }
-  /// Whether each city has an entry node 2k and an exit node 2k + 1.
+  /// Returns whether each city has an entry node 2k and an exit node 2k + 1.
   [[nodiscard]] bool doubled() const { return doubled_; }
-  /// The least gain that is not rounding.
+  /// Returns the largest gain that may be due to rounding.
   [[nodiscard]] double tolerance() const { return tolerance_; }
 
   [[nodiscard, gnu::always_inline]] double length(int a, int b) const {
@@ -76,9 +67,10 @@ class node_graph {
     return rounded_ ? round_half_up(exact) : exact;
   }
 
-  /// Nearest first. A list that is not full ends in entries of infinite length.
-  [[nodiscard]] std::span<const near_node, list_length> neighbors(int node) const {
-    return lists_[at(node)];
+  /// Returns a node's neighbours, nearest first. A list that is not full ends in entries of
+  /// infinite length.
+  [[nodiscard]] std::span<const measured_neighbor, list_length> neighbors(int node) const {
+    return lists_.of(node);
   }
 
   void to_nodes(std::span<const int> tour, std::vector<int>& nodes) const {
@@ -102,6 +94,13 @@ class node_graph {
   }
 
  private:
+  /// A list is chosen from this number of the nearest nodes. More reach further out of a cluster,
+  /// and take longer to find.
+  static constexpr std::size_t considered = 3 * list_length;
+  /// A table of lengths for this number of nodes takes 8 MB. A larger one would miss the cache.
+  static constexpr int most_tabled_nodes = 1000;
+  static constexpr std::size_t nodes_per_task = 64;
+
   [[nodiscard, gnu::noinline]] double general_length(int a, int b) const {
     if (doubled_ && a / 2 == b / 2) return -infinity;
     if (doubled_ && a % 2 == b % 2) return infinity;
@@ -118,7 +117,7 @@ class node_graph {
         cities_->free_city() < 0 &&
         std::ranges::all_of(points, [](const point& city) { return city[2] == 0; })) {
       for (const point& city : points) plane_.push_back({city[0], city[1]});
-    } else if (size_ <= 1000) {
+    } else if (size_ <= most_tabled_nodes) {
       table_.resize(at(size_) * at(size_));
       for (int a = 0; a < size_; ++a) {
         for (int b = 0; b < a; ++b) {
@@ -135,54 +134,65 @@ class node_graph {
     }
   }
 
+  /// An interrupted run leaves some lists empty.
   void find_neighbors(std::span<const point> points, const context& run) {
-    lists_.resize(at(size_));
-    if (run.interrupted()) return;
-    const kd_tree<3> tree(points);
-    constexpr std::size_t block = 64;
-    run.for_each((at(size_) + block - 1) / block, [&](std::size_t k, const context& task) {
-      std::vector<kd_tree<3>::neighbor> found;
-      std::vector<near_node> offered;
-      for (std::size_t node = k * block; node < (std::min)((k + 1) * block, at(size_)); ++node) {
-        if (node == k * block && task.interrupted()) return;
-        offered.clear();
-        const auto offer = [&](int other) {
-          const double apart = at(other) == node ? infinity : length(static_cast<int>(node), other);
-          if (std::isfinite(apart)) offered.push_back({apart, other});
-        };
-        if (points.empty()) {
-          for (int other = 0; other < size_; ++other) offer(other);
-        } else {
-          tree.nearest(points[node], 3 * list_length, found);
-          // The free city of a path is beside every other, wherever its point lies.
-          const int free = cities_->free_city() < 0 ? -1 : node_[at(cities_->free_city())];
-          if (free >= 0) offer(free);
-          for (const auto& other : found) {
-            if (other.index != free) offer(other.index);
-          }
-        }
-        keep_list(node, offered, points);
-      }
-    });
+    std::vector<measured_neighbor> lists(at(size_) * list_length);
+    if (!run.interrupted()) {
+      const evolute::detail::neighbor_finder<3> shared_finder(points);
+      run.for_each((at(size_) + nodes_per_task - 1) / nodes_per_task,
+                   [&](std::size_t k, const context& task) {
+                     if (!task.interrupted())
+                       fill_lists(k * nodes_per_task, points, shared_finder, lists);
+                   });
+    }
+    lists_ = {std::move(lists), list_length};
   }
 
-  /// The nearest, except that each quadrant gets the nearest that it has among those offered: at
-  /// the rim of a cluster, some of the list then leads out of it.
-  void keep_list(std::size_t node, std::vector<near_node>& offered, std::span<const point> points) {
-    const auto sorted = (std::min<std::ptrdiff_t>)(std::ssize(offered), 3 * list_length);
-    std::partial_sort(offered.begin(), offered.begin() + sorted, offered.end());
-    offered.resize(static_cast<std::size_t>(sorted));
-    const auto quadrant = [&](const near_node& other) {
+  /// Fills the lists of one task's nodes, from the node `first` on.
+  void fill_lists(std::size_t first, std::span<const point> points,
+                  evolute::detail::neighbor_finder<3> finder,
+                  std::span<measured_neighbor> lists) const {
+    std::vector<int> nearest;
+    std::vector<measured_neighbor> offered;
+    const auto end = static_cast<int>((std::min)(first + nodes_per_task, at(size_)));
+    for (auto node = static_cast<int>(first); node < end; ++node) {
+      offered.clear();
+      const auto offer = [&](int other) {
+        const double apart = other == node ? infinity : length(node, other);
+        if (std::isfinite(apart)) offered.push_back({apart, other});
+      };
+      if (points.empty()) {
+        for (int other = 0; other < size_; ++other) offer(other);
+      } else {
+        nearest.clear();
+        finder.append_nearest(node, considered - 1, nearest);
+        // The free city of a path is beside every other, wherever its point lies.
+        const int free = cities_->free_city() < 0 ? -1 : node_[at(cities_->free_city())];
+        if (free >= 0) offer(free);
+        for (const int other : nearest) {
+          if (other != free) offer(other);
+        }
+      }
+      evolute::detail::keep_nearest(offered, considered);
+      choose_list(at(node), offered, points, lists.subspan(at(node) * list_length, list_length));
+    }
+  }
+
+  /// Chooses the nearest of those offered, except that each quadrant gets the nearest that it has.
+  /// At the rim of a cluster, some of the list then leads out of the cluster.
+  static void choose_list(std::size_t node, std::span<const measured_neighbor> offered,
+                          std::span<const point> points, std::span<measured_neighbor> list) {
+    const auto quadrant = [&](const measured_neighbor& other) {
       if (points.empty()) return 1U;
       const point& to = points[at(other.node)];
       return 1U << ((to[0] > points[node][0] ? 1U : 0U) + (to[1] > points[node][1] ? 2U : 0U));
     };
     unsigned wanted = 0;
-    for (const near_node& other : offered) wanted |= quadrant(other);
+    for (const measured_neighbor& other : offered) wanted |= quadrant(other);
     std::size_t count = 0;
-    for (const near_node& other : offered) {
+    for (const measured_neighbor& other : offered) {
       if ((wanted & quadrant(other)) != 0 || count + at(std::popcount(wanted)) < list_length) {
-        lists_[node][count++] = other;
+        list[count++] = other;
         wanted &= ~quadrant(other);
       }
     }
@@ -198,7 +208,7 @@ class node_graph {
   std::vector<int> node_;
   std::vector<std::array<double, 2>> plane_;
   std::vector<double> table_;
-  std::vector<std::array<near_node, list_length>> lists_;
+  basic_neighbor_lists<measured_neighbor, list_length> lists_;
 };
 
 }  // namespace evolute::tsp::detail

@@ -24,7 +24,7 @@ inline std::string read_keyword(io::scanner& in) {
   return io::lower_case(word);
 }
 
-/// Whether the text has a TSPLIB keyword where no table would.
+/// Returns whether the text has a TSPLIB keyword where no table would.
 inline bool is_tsplib(std::string_view text) {
   io::scanner in(text, {});
   for (int line = 0; line < 200 && in.seek_token(); ++line, in.skip()) {
@@ -37,7 +37,7 @@ inline bool is_tsplib(std::string_view text) {
   return false;
 }
 
-/// Whether the section goes on: the next token is no keyword.
+/// Returns whether the section goes on, which it does if the next token is no keyword.
 inline bool more_numbers(io::scanner& in) {
   return in.seek_token() && !io::detail::is_letter(in.rest()[0]);
 }
@@ -149,7 +149,7 @@ class tsplib_reader {
         in_.expect("a city").integer("a city", first_id_, size_ + first_id_ - 1) - first_id_);
   }
 
-  /// Lines of `id x y [z]`, in any order. With `dimensions` 0, z is optional.
+  /// Reads lines of `id x y [z]`, in any order. With `dimensions` 0, z is optional.
   std::vector<point> read_points(std::size_t dimensions) {
     const auto count = static_cast<std::size_t>(size_);
     in_.require_room(3 * count, "the " + std::to_string(count) + " cities of DIMENSION");
