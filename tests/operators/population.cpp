@@ -3,6 +3,7 @@
 #include <evolute/operators/mating/similarity.hpp>
 #include <evolute/operators/replacement.hpp>
 #include <evolute/operators/selection.hpp>
+#include <evolute/operators/spaced_replacement.hpp>
 
 #include "support/catch.hpp"
 
@@ -47,13 +48,18 @@ void check_shares(Selection policy, const std::vector<ev::score>& scores, const 
 }
 
 template <class Replacement>
-numbers survivors(Replacement policy, const numbers& old, const numbers& young) {
-  const ev::context lone;
+numbers survivors(Replacement policy, const numbers& old, const numbers& young,
+                  std::uint64_t percent_of_budget = 0) {
+  const ev::progress now{.generations = percent_of_budget};
+  const ev::stop_criterion stop = ev::max_generations(100);
+  const ev::detail::run_view view{now, stop, {}};
+  const ev::context lone(view, {}, 1);
   auto members = individuals(old);
   auto children = individuals(young);
   ev::rng random(1);
-  ev::detail::bind_policy(policy, number_line{}, lone)(std::span(members), std::span(children),
-                                                       ev::feasibility_order{}, random);
+  auto replace = ev::detail::bind_policy(policy, number_line{}, lone);
+  ev::detail::call_policy(replace, lone, std::span(members), std::span(children),
+                          ev::feasibility_order{}, random);
   numbers values;
   for (const auto& member : members) values.push_back(member.solution);
   return values;
@@ -100,6 +106,18 @@ TEST_CASE("each replacement admits the children that it says, and survivors keep
   CHECK(survivors(ev::parent_replacement{}, old, young) == numbers{4, 1, 9});
   CHECK(survivors(ev::crowding_replacement{gap}, old, young) == numbers{4, 1, 7});
   CHECK(survivors(ev::random_replacement{}, {5}, young) == numbers{4});
+}
+
+TEST_CASE("spaced replacement keeps the best that are far enough apart, or else the farthest") {
+  const numbers old{2, 9, 1};
+  const numbers young{5, 0, 0};
+  CHECK(survivors(ev::spaced_replacement{gap, 3}, old, young) == numbers{0, 5, 9});
+  // Nothing is 6 away from both 0 and 9, and 5 is the farthest from them.
+  CHECK(survivors(ev::spaced_replacement{gap, 6}, old, young) == numbers{0, 9, 5});
+  // The spacing is halved at half of the budget, and at the end only copies are kept out.
+  CHECK(survivors(ev::spaced_replacement{gap, 3}, old, young, 50) == numbers{0, 2, 5});
+  CHECK(survivors(ev::spaced_replacement{gap, 3}, old, young, 100) == numbers{0, 1, 2});
+  CHECK_THROWS_WITH((ev::spaced_replacement{gap, -1}.check()), mentions("spacing"));
 }
 
 TEST_CASE("near and far mating equal brute force, and every scheme marries everyone once") {

@@ -90,3 +90,16 @@ TEST_CASE("every public graph has its listed size") {
   CHECK((bisection::read(*folder / "add20.graph").fields() ==
          bisection::read(*folder / "add20.edges.txt").fields()));
 }
+
+TEST_CASE("a partition is written as METIS does, or as a table of names") {
+  const bisection::instance problem{
+      bisection::graph(3, std::vector<bisection::edge>{{0, 1}}, {.ids = {"a", "b,c", "=d"}})};
+  evolute::bit_string sides(3);
+  sides.flip(1);
+  CHECK(bisection::format_partition(problem, sides) == "0\n1\n0\n");
+  const std::string table = bisection::format_partition_table(problem.graph(), sides);
+  CHECK(table == "vertex,side\na,0\n\"b,c\",1\n'=d,0\n");
+  CHECK(bisection::parse_partition(table, problem) == sides);
+  CHECK_THROWS_AS(bisection::format_partition(problem, evolute::bit_string(2)),
+                  evolute::setting_error);
+}

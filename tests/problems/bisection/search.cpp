@@ -107,6 +107,40 @@ TEST_CASE("bisection searches lower a random cut, keep the balance, and never lo
   }
 }
 
+TEST_CASE("multilevel crossover is no worse than the mix of the parents' better regions") {
+  ev::rng random(4);
+  const ev::context lone;
+  for (int trial = 0; trial < 150; ++trial) {
+    CAPTURE(trial);
+    // The graph has two components of 10 vertices. Each parent halves both, and halves one of them
+    // as well as enumeration can.
+    std::vector<bisection::edge> edges;
+    std::array parents{ev::bit_string(20), ev::bit_string(20)};
+    double mixed_cut = 0;
+    for (const unsigned part : {0U, 1U}) {
+      const weighted_sample sample(10, 4, random);
+      const int offset = part == 0 ? 0 : 10;
+      for (const auto& [from, to, weight] : sample.edges)
+        edges.push_back({from + offset, to + offset, weight});
+      std::pair best{ev::infinity, 0U};
+      ev::bit_string sides(10);
+      for (unsigned bits = 0; bits < 512; ++bits) {
+        sides.assign_words([&](std::size_t /*word*/) { return bits; });
+        if (sides.count() == 5) best = std::min(best, {sample.cut(sides), bits});
+      }
+      mixed_cut += best.first;
+      parents[part].assign_words([&](std::size_t /*word*/) {
+        return (best.second << (10 * part)) | (31U << (10 * (1 - part)));
+      });
+    }
+    const bisection::instance problem{bisection::graph(20, edges)};
+    ev::bit_string child;
+    bisection::multilevel_crossover::bind(problem)(parents[0], parents[1], child, random, lone);
+    CHECK(child.count() == 10);
+    CHECK(problem.cost(child) <= mixed_cut);
+  }
+}
+
 TEST_CASE("a grid is cut straight across, or nearly so to balance fine weights exactly") {
   std::vector<bisection::edge> edges;
   for (int v = 0; v < 30 * 50; ++v) {

@@ -2,6 +2,7 @@
 
 #include "support/catch.hpp"
 #include "support/data.hpp"
+#include "support/files.hpp"
 
 #include <cmath>
 #include <string>
@@ -85,7 +86,15 @@ TEST_CASE("models of format 1 forecast as worked out by hand") {
   CHECK(next(arima_fixture) == Approx(11 + 0.5 * 2 - 0.25 * 1.5));
   CHECK(next(perceptron_fixture) == Approx(10 + 2 * (3 + 2 * std::tanh(1))));
   CHECK(next(radial_fixture) == Approx(16));
-  CHECK(forecast::format_model(forecast::parse_model(fuzzy_fixture)) == fuzzy_fixture);
+}
+
+TEST_CASE("each kind of model is written in the layout of format 1") {
+  const scratch_folder folder;
+  for (const std::string& text :
+       {fuzzy_fixture, arima_fixture, perceptron_fixture, radial_fixture}) {
+    forecast::write_model(folder / "model", forecast::parse_model(text));
+    CHECK(file_bytes(folder / "model") == text);
+  }
 }
 
 TEST_CASE("a damaged or newer model is refused") {

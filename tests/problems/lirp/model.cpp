@@ -123,3 +123,33 @@ TEST_CASE("a capacity under another name is not passed over") {
             .sites[0]
             .capacity == 9);
 }
+
+TEST_CASE("a plan is written as a table, as a CVRPLIB solution and as GeoJSON") {
+  // One route has the order quantities of the worked example above.
+  const lirp::instance stocked(triangle());
+  const evolute::io::table rows(lirp::format_plan(stocked, {{0, {1, 0}}}), "plan");
+  REQUIRE(rows.rows() == 2);
+  CHECK(rows.text(1, rows.column({"customer"})) == "near");
+  CHECK(rows.number(1, rows.column({"orders_per_year"})) == Approx(std::sqrt(300 * 2 * 37 / 80.0)));
+  CHECK(rows.number(1, rows.column({"order_size"})) == Approx(std::sqrt(300 * 40 * 37)));
+
+  lirp::supply_chain data{.customers = {{"a", {3, 0}, 1}, {"b\"", {3, 4}, 2}, {"c", {0, 1}, 4}},
+                          .sites = {{.id = "hub"}}};
+  const lirp::plan routes{{0, {1, 0}}, {0, {2}}};
+  const lirp::instance plane(data);
+  const std::string solution = lirp::format_cvrplib_solution(plane, routes);
+  CHECK(solution == "Route #1: 2 1\nRoute #2: 3\nCost 14\n");
+  CHECK(lirp::parse_plan(solution, plane) == routes);
+  CHECK_THROWS_WITH(lirp::format_geojson(plane, routes), mentions("lat,lon"));
+
+  data.distances = lirp::distance_rule::great_circle;
+  data.sites.push_back({.id = "spare"});
+  const lirp::instance globe(data);
+  const std::string map = lirp::format_geojson(globe, routes);
+  CHECK_THAT(map, mentions(R"("coordinates":[[0,0],[3,4],[3,0],[0,0]])"));
+  // Two degrees of a great circle are 222.39 km.
+  CHECK_THAT(map, mentions(R"("route":2,"site":"hub","demand":4,"length":222.3)"));
+  CHECK_THAT(map, mentions(R"("kind":"closed site","site":"spare")"));
+  CHECK(lirp::parse_plan(map, globe) == routes);
+  CHECK_THROWS_WITH(lirp::format_cvrplib_solution(globe, routes), mentions("be 1"));
+}

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include <evolute/problems/lirp.hpp>
@@ -161,5 +162,62 @@ TEST_CASE("plain vehicle routing equals brute force, also over one-way distances
     CAPTURE(seed);
     CHECK(problem.violation(routes) == 0);
     CHECK(problem.cost(routes) == Approx(cheapest));
+  }
+}
+
+TEST_CASE("route crossover grafts a region's route, and mostly keeps the first parent's sites") {
+  // Two clusters of three customers lie far apart, and each fills a vehicle.
+  lirp::supply_chain data{.sites = {{.position = {0, 0}}, {.position = {0, 1}}},
+                          .vehicle_capacity = 3};
+  for (const double x : {-102, -101, -100, 100, 101, 102})
+    data.customers.push_back({.position = {x, 0}, .demand = 1});
+  const lirp::instance problem(data);
+  const lirp::plan first{{0, {0, 1, 2}}, {0, {3, 4, 5}}};
+  const lirp::plan second{{1, {1, 0, 2}}, {1, {4, 5, 3}}};
+  auto cross = lirp::route_crossover::bind(problem);
+  ev::rng random(1);
+  int left_grafts = 0;
+  int with_site = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    lirp::plan child;
+    cross(first, second, child, random);
+    REQUIRE(child.size() == 2);
+    if (child[0].customers[0] > 2) std::swap(child[0], child[1]);
+    const std::size_t graft = child[0] == first[0] ? 1 : 0;
+    REQUIRE(child[graft].customers == second[graft].customers);
+    REQUIRE(child[1 - graft] == first[1 - graft]);
+    left_grafts += graft == 0 ? 1 : 0;
+    with_site += child[graft].site;
+  }
+  CHECK(left_grafts == Approx(200).margin(35));
+  CHECK(with_site == Approx(80).margin(28));
+}
+
+TEST_CASE("a child of route crossover serves each customer once, and has a route of the donor") {
+  const haul_problem problem = tight_network(30, 3);
+  auto create = lirp::greedy_plan::bind(problem);
+  auto cross = lirp::route_crossover::bind(problem);
+  ev::rng random(2);
+  for (int trial = 0; trial < 30; ++trial) {
+    lirp::plan first;
+    lirp::plan second;
+    create(first, random);
+    create(second, random);
+    lirp::plan child;
+    cross(first, second, child, random);
+    std::vector<int> visits(30);
+    bool has_graft = false;
+    for (const lirp::route& tour : child) {
+      CHECK(problem.totals(tour).demand <= 90 + 1e-9);
+      for (const int stop : tour.customers) ++visits[static_cast<std::size_t>(stop)];
+      for (const lirp::route& given : second) {
+        std::vector<int> shared = tour.customers;  // Others may have been inserted.
+        std::erase_if(shared,
+                      [&](int stop) { return std::ranges::count(given.customers, stop) == 0; });
+        has_graft = has_graft || shared == given.customers;
+      }
+    }
+    CHECK(visits == std::vector(30, 1));
+    CHECK(has_graft);
   }
 }

@@ -67,6 +67,11 @@ TEST_CASE("schedules are written, read back and drawn") {
   CHECK_THAT(canvas.finish(), mentions("&#60;x&#62;: 0 to 10"));
 }
 
+TEST_CASE("a schedule is written line by line, with each job's times and cost on its line") {
+  CHECK(scheduling::format_schedule(scheduling::parse(three_jobs), {{0, 1}, {1, 0}, {2, 0}}) ==
+        "line,job,type,start,end,cost\n1,'=y,A,0,10,6\n1,z,B,25,35,7\n2,<x>,B,0,10,9\n");
+}
+
 TEST_CASE("times that fit no decimal grid still fill their window") {
   const scheduling::job two_thirds{.due = 2, .lines = {scheduling::run_option{1, 2.0 / 3}}};
   const scheduling::instance data({two_thirds, two_thirds, two_thirds});

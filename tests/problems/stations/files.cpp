@@ -3,6 +3,10 @@
 #include "support/catch.hpp"
 #include "support/data.hpp"
 
+#include <cstddef>
+#include <string>
+#include <vector>
+
 namespace stations = evolute::stations;
 
 TEST_CASE("users are read in km, metres and degrees") {
@@ -36,6 +40,25 @@ TEST_CASE("a network reads back as it was written") {
   const std::string text = stations::format_network(problem, built);
   CHECK_THAT(text, mentions("'=A1"));
   CHECK(problem.encode(stations::parse_network(text, problem)) == problem.encode(built));
+}
+
+TEST_CASE("a written network has each station's place, power, reach and users") {
+  // The users are 22 km apart, so each station serves the one at its foot.
+  const auto area = stations::parse("lat,lon,weight\n0,10,2\n0,10.2,5\n", "u.csv");
+  const stations::instance problem(area);
+  const stations::network built{{area.users[1].at, 2}, {area.users[0].at, 0.5}};
+  const evolute::io::table rows(stations::format_network(problem, built), "network");
+  const auto cell = [&](std::size_t row, const char* name) {
+    return rows.number(row, rows.column({name}));
+  };
+  CHECK(std::vector{cell(0, "lon"), cell(0, "lat"), cell(0, "watts"), cell(0, "served"),
+                    cell(1, "served")} == std::vector{10.2, 0.0, 2.0, 5.0, 2.0});
+  const stations::link_budget& radio = problem.settings().radio;
+  CHECK(radio.received_dbm(2, cell(0, "reach_km")) == Approx(radio.noise_dbm + radio.threshold));
+  const std::string map = stations::format_geojson(problem, built);
+  CHECK_THAT(map, mentions(R"("coordinates":[10.2,0]},"properties":{"watts":2,)") &&
+                      mentions(R"("served":5})"));
+  CHECK(stations::parse_network(map, problem)[1].watts == 0.5);
 }
 
 TEST_CASE("the public radio files read as they are") {

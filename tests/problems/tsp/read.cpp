@@ -4,6 +4,7 @@
 
 #include <evolute/problems/tsp/generate.hpp>
 #include <evolute/problems/tsp/read.hpp>
+#include <evolute/problems/tsp/route_file.hpp>
 #include <evolute/problems/tsp/tour_file.hpp>
 
 #include "support/catch.hpp"
@@ -145,4 +146,32 @@ TEST_CASE("every TSPLIB file reads, and each published tour has its published le
     }
   }
   CHECK(tours >= 11);
+}
+
+TEST_CASE("a tour is written as TSPLIB specifies, and a route with its legs") {
+  const tsp::instance cities({{0, 0, 0}, {3, 0, 0}, {3, 4, 0}}, tsp::weight_kind::euclidean,
+                             {.name = "two\nlines", .ids = {"a", "b,c", "=d"}});
+  const std::vector tour{1, 2, 0};
+  CHECK(tsp::format_tour(cities, tour) ==
+        "NAME : two lines.tour\nCOMMENT : Length 12\nTYPE : TOUR\nDIMENSION : 3\nTOUR_SECTION\n"
+        "2\n3\n1\n-1\nEOF\n");
+  const std::string rows =
+      "stop,name,x,y,leg,total\n1,\"b,c\",3,0,0,0\n2,'=d,3,4,4,4\n3,a,0,0,5,9\n";
+  const tsp::itinerary open(cities, {.open = true});
+  CHECK(tsp::format_route(open, tour) == rows);
+  CHECK_THAT(tsp::format_tour(open, tour), mentions("Open path of length 9\n"));
+  const std::string closed = tsp::format_route(tsp::itinerary(cities), tour);
+  CHECK(closed == rows + "4,\"b,c\",3,0,3,12\n");
+  CHECK(tsp::parse_route(closed, cities) == tour);
+  CHECK_THROWS_WITH(tsp::format_geojson(open, tour), mentions("lat,lon"));
+}
+
+TEST_CASE("a route in degrees is written as GeoJSON, longitude first") {
+  const auto cities = tsp::parse("name,lat,lon\n\"a\"\"\",0,10\nb,0,11\nc,0,13\n");
+  const std::vector tour{2, 0, 1};
+  const std::string text = tsp::format_geojson(tsp::itinerary(cities), tour);
+  CHECK_THAT(text, mentions(R"("LineString","coordinates":[[13,0],[10,0],[11,0],[13,0]])"));
+  // A degree of a great circle is 111.195 km.
+  CHECK_THAT(text, mentions(R"([10,0]},"properties":{"stop":2,"name":"a\"","leg_km":333.58)"));
+  CHECK(tsp::parse_route(text, cities) == tour);
 }
