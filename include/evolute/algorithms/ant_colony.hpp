@@ -33,14 +33,15 @@ struct ant_colony_settings {
   /// earlier waves only. The size of a wave, not the number of threads, fixes the run; 1 is the
   /// sequential method.
   std::size_t wave = 10;
-  /// The method's own budget, for a run that is given none.
+  /// A run that is given no budget stops after this number of generations without a better
+  /// solution.
   std::uint64_t stalled_generations = 100;
 };
 
-/// The colony without an improvement phase.
+/// Stands for a colony that has no improvement phase.
 struct no_improvement {};
 
-/// The run state of ant_colony.
+/// This is the run state of ant_colony.
 template <problem Problem, class Graph, class Rule, class Choice, class Improvement>
 class ant_colony_state {
   using graph_type = detail::bound_t<Graph, Problem>;
@@ -95,7 +96,7 @@ class ant_colony_state {
     if (improves(scores[leader])) best_ = walk;
     trails_.adopt(walk, workers_.front().graph);
     trails_.adopt(best_, workers_.front().graph);
-    // As first / best, but also for costs below zero.
+    // The gain equals first / best for positive costs, and is also defined for negative ones.
     const double gain = 1 + (first_cost_ - best_score_.cost) / std::abs(best_score_.cost);
     rule_.reinforce(trails_, {.best = best_,
                               .generation_best = walk,
@@ -108,7 +109,7 @@ class ant_colony_state {
     if (improves(value)) workers_.front().graph.encode(solution, best_);
   }
 
-  /// The solutions of the last generation; none while a generation is being scored.
+  /// Returns the solutions of the last generation, or none while a generation is being scored.
   [[nodiscard]] std::vector<individual<solution_type>> members() const {
     std::vector<individual<solution_type>> all;
     for (std::size_t k = 0; k < scores_.size(); ++k) all.push_back({candidate(k), scores_[k]});
@@ -213,9 +214,9 @@ class ant_colony_state {
   std::uint64_t stalled_ = 0;
 };
 
-/// Ant colony optimisation. `graph` is a construction_graph, or has `bind(problem)` that returns
-/// one. `improvement` is a local search `(solution&, rng&)` that every candidate passes through, a
-/// scouting_phase, or both; it may have `bind(problem)` too.
+/// This is ant colony optimisation. `graph` is a construction_graph, or has `bind(problem)` that
+/// returns one. `improvement` is a local search `(solution&, rng&)` that every candidate passes
+/// through, a scouting_phase, or both; it may have `bind(problem)` too.
 template <class Graph, pheromone_rule Rule = max_min_rule, choice_rule Choice = proportional_choice,
           class Improvement = no_improvement>
 class ant_colony {

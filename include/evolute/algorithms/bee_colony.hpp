@@ -12,13 +12,14 @@ namespace evolute {
 
 /// These settings give the size of a bee_colony and say when it abandons a food source.
 struct bee_colony_settings {
-  /// Food sources; there are as many employed bees, and as many onlookers.
+  /// This is the number of food sources, and also of employed bees and of onlookers.
   std::size_t sources = 25;
-  /// Failed visits after which a source is abandoned; 0 for sources times dimension.
+  /// A source is abandoned after this number of failed visits; 0 chooses the number of sources
+  /// times the dimension.
   std::size_t patience = 0;
 };
 
-/// The run state of bee_colony.
+/// This is the run state of bee_colony.
 template <box_problem Problem, bound_rule Bounds>
 class bee_colony_state : public detail::box_population<Problem> {
   using base = detail::box_population<Problem>;
@@ -74,7 +75,8 @@ class bee_colony_state : public detail::box_population<Problem> {
   }
 
  private:
-  /// The source to abandon, never the best; the number of sources if there is none.
+  /// Returns the source to abandon, which is never the best, or the number of sources if there is
+  /// none.
   std::size_t exhausted_source() {
     failures_[best_index(scores_, this->order())] = 0;
     const auto most = std::max_element(failures_.begin(), failures_.end());
@@ -106,8 +108,9 @@ class bee_colony_state : public detail::box_population<Problem> {
   bool onlookers_ = false;
 };
 
-/// The artificial bee colony (Karaboga, 2005). Employed bees and onlookers take turns, a generation
-/// each. Onlookers choose by a tournament of two, so the scale of the costs does not matter.
+/// This is the artificial bee colony (Karaboga, 2005). Employed bees and onlookers take turns, a
+/// generation each. Onlookers choose by a tournament of two, so the scale of the costs does not
+/// matter.
 template <bound_rule Bounds = clamp_to_bounds>
 struct bee_colony {
   explicit bee_colony(bee_colony_settings given = {}, Bounds rule = {})

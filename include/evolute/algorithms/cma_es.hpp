@@ -17,15 +17,15 @@ namespace evolute {
 /// These settings give the population and the step size with which cma_es starts, and say how it
 /// restarts.
 struct cma_settings {
-  /// This is the population of the first descent; 0 chooses 4 + 3 ln D for D variables.
+  /// This is the population of the first CMA-ES run; 0 chooses 4 + 3 ln D for D variables.
   std::size_t population = 0;
-  /// The first standard deviation, as a share of each variable's range.
+  /// This is the first standard deviation, as a share of each variable's range.
   double step = 0.25;
-  /// The factor on the population at each restart, up to 512 times the first.
+  /// Each restart multiplies the population by this factor, up to 512 times the first population.
   double growth = 2;
-  /// Without restarts the run is finished when the first descent has converged.
+  /// Without restarts the search is finished when the first CMA-ES run has converged.
   bool restarts = true;
-  /// Above this many variables only their variances are learnt, which takes linear time.
+  /// With more variables than this, only their variances are learnt, which takes linear time.
   std::size_t full_covariance_limit = 200;
 
   void check() const {
@@ -35,7 +35,7 @@ struct cma_settings {
   }
 };
 
-/// The run state of cma_es.
+/// This is the run state of cma_es.
 template <box_problem Problem>
 class cma_state : public detail::box_candidates<Problem> {
   using base = detail::box_candidates<Problem>;
@@ -84,7 +84,7 @@ class cma_state : public detail::box_candidates<Problem> {
     converged_ = stalled || resolved || search_.broken();
   }
 
-  /// Moves the mean to a solution that beats all of this descent.
+  /// Moves the mean to a solution that beats all others of this CMA-ES run.
   [[gnu::cold]] void receive(const solution_t<Problem>& solution, const score& value) {
     this->given().check(solution);
     if (!this->order()(value, best_)) return;
@@ -94,17 +94,18 @@ class cma_state : public detail::box_candidates<Problem> {
   }
 
   [[nodiscard]] bool finished() const { return converged_ && !settings_.restarts; }
-  /// Whether this descent is over.
+  /// Returns whether the current CMA-ES run has ended.
   [[nodiscard]] bool converged() const { return converged_; }
-  /// Returns the best score of this descent.
+  /// Returns the best score of this CMA-ES run.
   [[nodiscard]] const score& best_score() const { return best_; }
   [[nodiscard]] std::size_t population() const { return search_.population(); }
 
-  /// The last generation; none while one is being scored, or just after a checkpoint was read.
+  /// Returns the last generation, or none while one is being scored or just after a checkpoint was
+  /// read.
   [[nodiscard]] std::vector<individual<solution_t<Problem>>> members() const {
     return this->as_members(candidates_, scores_);
   }
-  /// The mean of the distribution.
+  /// Returns the mean of the distribution.
   [[nodiscard]] solution_t<Problem> centre() const {
     solution_t<Problem> point = bounds().lower();
     for (const axis& one : axes_) point[one.variable] = value_of(one, one.range.fold(one.mean));
@@ -112,7 +113,7 @@ class cma_state : public detail::box_candidates<Problem> {
     return point;
   }
 
-  /// Begins a descent from a random point.
+  /// Begins a CMA-ES run from a random point.
   [[gnu::cold, gnu::noinline]] void restart(std::size_t size, double step, rng& random) {
     const auto count = static_cast<std::size_t>(free_variables());
     search_ = {count, size, step, count > settings_.full_covariance_limit};
@@ -133,7 +134,7 @@ class cma_state : public detail::box_candidates<Problem> {
     converged_ = false;
   }
 
-  /// Moves a descent that has just begun to a solution, and measures its steps there.
+  /// Moves a CMA-ES run that has just begun to a solution, and measures its steps there.
   [[gnu::cold]] void begin_at(const solution_t<Problem>& solution) {
     for (axis& one : axes_) {
       const double position = this->encode(one.variable, solution[one.variable]);
@@ -142,7 +143,7 @@ class cma_state : public detail::box_candidates<Problem> {
     }
   }
 
-  /// Goes on with this descent, with at most this population. Call it before `ask`.
+  /// Continues this CMA-ES run, with at most this population. Call it before `ask`.
   [[gnu::cold]] void narrow(std::size_t size) {
     if (size >= population()) return;
     search_.set_population(size);
@@ -156,7 +157,7 @@ class cma_state : public detail::box_candidates<Problem> {
   }
 
  protected:
-  /// A variable that is not fixed. It is drawn at mean + unit times the search's offset.
+  /// An axis is a variable that is not fixed. It is drawn at mean + unit times the search's offset.
   struct axis {
     detail::folded_axis range{};
     Eigen::Index variable = 0;
@@ -174,7 +175,7 @@ class cma_state : public detail::box_candidates<Problem> {
                           static_cast<scalar>(one.integer ? std::round(folded) : folded));
   }
 
-  /// Builds a generation, after a restart if the last descent has converged.
+  /// Builds a generation, after a restart if the last CMA-ES run has converged.
   [[gnu::noinline]] void draw(const context& run) {
     block_rng random(run.stream(0));
     if (converged_) {
@@ -247,7 +248,8 @@ class cma_state : public detail::box_candidates<Problem> {
     return resolved || !(search_.step() > 1e-100);
   }
 
-  /// The scores no longer differ, or neither the best nor the median has improved for long.
+  /// Returns whether the scores no longer differ, or neither the best nor the median has improved
+  /// for a long time.
   bool has_stalled(std::span<const score> values) {
     const auto better = this->order();
     const score& first = values[ranking_.front()];
@@ -274,8 +276,8 @@ class cma_state : public detail::box_candidates<Problem> {
   std::vector<score> keys_;
 };
 
-/// The covariance matrix adaptation evolution strategy (Hansen, arXiv:1604.00772) with active
-/// updates, restarted with a growing population. Points are folded smoothly into the box.
+/// This is the covariance matrix adaptation evolution strategy (Hansen, arXiv:1604.00772) with
+/// active updates, restarted with a growing population. Points are folded smoothly into the box.
 struct cma_es {
   explicit cma_es(cma_settings given = {}) : settings(given) {}
 

@@ -18,14 +18,14 @@ namespace evolute {
 /// These settings size the population of differential_evolution. F and CR come from its parameter
 /// control.
 struct differential_settings {
-  /// At least 4. 0 chooses by the dimension D: 10 D within [20, 100], or 18 D within [30, 600] if
-  /// the parameter control shrinks the population.
+  /// The population is at least 4. With 0 it is chosen by the dimension D: 10 D within [20, 100],
+  /// or 18 D within [30, 600] if the parameter control shrinks the population.
   std::size_t population = 0;
-  /// The evaluations over which it shrinks; 0 for the run's budget.
+  /// The population shrinks over this number of evaluations; 0 chooses the run's budget.
   std::uint64_t horizon = 0;
 };
 
-/// The run state of differential_evolution.
+/// This is the run state of differential_evolution.
 template <box_problem Problem, class Algorithm>
 class differential_state : public detail::box_population<Problem> {
   using base = detail::box_population<Problem>;
@@ -67,7 +67,8 @@ class differential_state : public detail::box_population<Problem> {
     const std::size_t size = scores_.size();
     const differential_parents<scalar> parents{
         members_, size, best_index(scores_, this->order()), ranking_, archive_, archived_};
-    // In two passes: a trial that was just written in parts is slow to read back.
+    // The trials are built in two passes, since one that was just written in parts is slow to read
+    // back.
     for (std::size_t i = 0; i < size; ++i) {
       const differential_parameters drawn = control_(random);
       if constexpr (learns) parameters_[i] = drawn;
@@ -182,8 +183,8 @@ class differential_state : public detail::box_population<Problem> {
   std::vector<std::size_t> ranking_;
 };
 
-/// Differential evolution (Storn and Price, 1997); by default rand/1/bin. Each member meets one
-/// trial a generation and gives way unless the trial is worse.
+/// This is differential evolution (Storn and Price, 1997), by default rand/1/bin. Each member meets
+/// one trial a generation and gives way unless the trial is worse.
 template <class Mutation = rand_1, class Crossover = binomial_crossover,
           parameter_control Control = fixed_parameters, bound_rule Bounds = halfway_to_bounds>
 struct differential_evolution {
@@ -214,7 +215,8 @@ struct differential_evolution {
   Bounds bound_handling;
 };
 
-/// L-SHADE: current-to-pbest/1/bin with success-history parameters and a shrinking population.
+/// Returns L-SHADE (Tanabe and Fukunaga, 2014), which is current-to-pbest/1/bin with
+/// success-history parameters and a shrinking population.
 inline auto lshade(differential_settings settings = {}) {
   return differential_evolution(settings, current_to_pbest_1{}, binomial_crossover{},
                                 success_history{});

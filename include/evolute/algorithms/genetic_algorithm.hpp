@@ -21,10 +21,11 @@ namespace evolute {
 /// operators have their own settings.
 struct genetic_settings {
   std::size_t population = 100;
-  /// Children in a generation; 0 for as many as the population.
+  /// This is the number of children in a generation; 0 chooses as many as the population has
+  /// members.
   std::size_t offspring = 0;
-  /// 2 gives the complementary child too: the same random draws with the parents exchanged. A
-  /// mating policy always has two.
+  /// With 2, a couple also has the complementary child, from the same random draws with the parents
+  /// exchanged. A mating policy always has two.
   std::size_t children_per_couple = 2;
   /// A child that is not crossed starts as a copy of its first parent.
   double crossover_rate = 1;
@@ -40,7 +41,7 @@ struct genetic_settings {
   std::size_t largest_population = 0;
 };
 
-/// The run state of genetic_algorithm.
+/// This is the run state of genetic_algorithm.
 template <problem Problem, class... Policies>
 class genetic_state {
   using enum policy_role;
@@ -49,7 +50,7 @@ class genetic_state {
  public:
   using solution_type = solution_t<Problem>;
   using individual_type = individual<solution_type>;
-  /// Whether the replacement ranks the members by several objectives.
+  /// Says whether the replacement ranks the members by several objectives.
   static constexpr bool takes_objectives =
       requires(policies_type& policies, std::span<individual_type> members, const context& run) {
         policies.template first<replacement>().get().adopt(members, run);
@@ -83,7 +84,7 @@ class genetic_state {
     return children_[k].solution;
   }
 
-  /// For a problem's cost_batch: `block[k]` is a solution.
+  /// A problem's cost_batch takes this view, in which `block[k]` is a solution.
   struct block {
     std::span<const individual_type> children;
     [[nodiscard]] std::size_t size() const { return children.size(); }
@@ -130,7 +131,7 @@ class genetic_state {
 
   /// There are no members before the first tell. With a mating policy the first half is female.
   [[nodiscard]] std::span<const individual_type> members() const { return members_; }
-  /// The bound policy with that role: `policy<policy_role::mating>().votes()`.
+  /// Returns the bound policy with that role, as in `policy<policy_role::mating>().votes()`.
   template <policy_role Role>
   [[nodiscard]] const auto& policy() const {
     return policies_.template first<Role>().get();
@@ -307,14 +308,14 @@ class genetic_state {
   std::vector<couple> couples_;
   std::uint64_t last_id_ = 0;
   detail::restart_record<solution_type> rounds_;
-  /// Empty, and so absent from a checkpoint, for one objective.
+  /// With one objective this is an empty tuple, and so is absent from a checkpoint.
   std::conditional_t<takes_objectives, std::vector<solution_type>, std::tuple<>> arrivals_;
   std::vector<score> scores_;
   std::vector<std::size_t> chosen_;
 };
 
-/// The genetic algorithm. Give policies in any order (see policy_role). A child is crossed, then
-/// passes through the mutations, repairs and local searches, each kind in the order given; the
+/// This is the genetic algorithm. Give policies in any order (see policy_role). A child is crossed,
+/// then passes through the mutations, repairs and local searches, each kind in the order given; the
 /// first population skips crossover and mutation. Without a repair policy the problem's own is
 /// used.
 ///

@@ -11,7 +11,8 @@
 
 namespace evolute {
 
-/// A problem over a box whose `gradient(x, slopes)` fills in the derivatives of the cost.
+/// A differentiable problem is a problem over a box whose `gradient(x, slopes)` fills in the
+/// derivatives of the cost.
 template <class Problem>
 concept differentiable_problem =
     box_problem<Problem> && requires(const Problem& instance, solution_t<Problem>& x) {
@@ -22,9 +23,9 @@ concept differentiable_problem =
 /// minus `learning_rate` times the gradient.
 struct gradient_settings {
   double learning_rate = 0.05;
-  /// The share of each step that is added to the next.
+  /// This share of each step is added to the next.
   double momentum = 0.9;
-  /// The method's own budget.
+  /// A run that is given no budget stops after this number of steps.
   std::uint64_t steps = 1000;
 
   void check() const {
@@ -33,7 +34,7 @@ struct gradient_settings {
   }
 };
 
-/// The run state of gradient_descent.
+/// This is the run state of gradient_descent.
 template <differentiable_problem Problem>
 class gradient_state {
   using solution_type = solution_t<Problem>;
@@ -115,9 +116,9 @@ class gradient_state {
   bool started_ = false;
 };
 
-/// Gradient descent with momentum from a random solution, one step a generation, kept in the box.
-/// A run that gets worse than its start is diverging: it returns to its best point at half the
-/// rate.
+/// This is gradient descent with momentum from a random solution, one step a generation, kept in
+/// the box. A run that gets worse than its start is diverging: it returns to its best point at half
+/// the rate.
 struct gradient_descent {
   explicit gradient_descent(gradient_settings given = {}) : settings(given) {}
 

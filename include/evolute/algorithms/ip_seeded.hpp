@@ -20,14 +20,14 @@
 
 namespace evolute {
 
-/// An easier problem that contains the real one.
+/// A relaxation is an easier problem that contains the real one.
 ///
 ///   solve(incumbent, seeds, context)   does a round of work and appends solutions to `seeds`; they
 ///                                      may be infeasible. `incumbent` is the cost of the best
 ///                                      feasible solution known, or infinity.
 ///   double lower_bound()               proved; infinity proves that nothing is feasible
 ///
-/// Optional members:
+/// These members are optional:
 ///
 ///   add_cuts(solution)     learns from an infeasible solution. No cut may remove a feasible one.
 ///   bool finished()        another round would bring nothing
@@ -40,7 +40,7 @@ concept relaxation =
       { std::as_const(relaxed).lower_bound() } -> std::convertible_to<double>;
     };
 
-/// Limits for a MIP solve inside a run: it ends with the run, or after `nodes`.
+/// Returns the limits for a MIP solve inside a run, which ends with the run, or after `nodes`.
 inline mip_limits limits_within(const context& run, std::uint64_t nodes = unlimited) {
   return {.seconds = run.seconds_left(), .nodes = nodes, .interrupted = [&run] {
             return run.interrupted();
@@ -68,7 +68,7 @@ struct raw_seeds {
 
 namespace detail {
 
-/// A bound relaxation, with the seeds of its last round and the incumbent.
+/// Holds a bound relaxation, with the seeds of its last round and the incumbent.
 template <problem Problem, class Relaxation>
 class seed_source {
   using solution_type = solution_t<Problem>;
@@ -140,7 +140,7 @@ class seed_source {
 
 }  // namespace detail
 
-/// The run state of ip_seeded.
+/// This is the run state of ip_seeded.
 template <problem Problem, class Relaxation, class Algorithm, class Polish>
 class ip_seeded_state {
  public:
@@ -210,11 +210,11 @@ class ip_seeded_state {
   std::uint64_t waited_ = 0;
 };
 
-/// A genetic algorithm and a relaxation that feed each other (Ren and Sun, 2016): seeds and a bound
-/// go one way, incumbents and cuts the other. `relaxed` is a relaxation, or has `bind(problem)`
-/// that returns one. Seeds pass through `polish`, a repair or local search `(solution&, rng&)`. The
-/// run ends by itself once the bound meets the cost, or proves that nothing is feasible. A bound
-/// that a feasible solution refutes ends it with bound_error.
+/// Joins a genetic algorithm and a relaxation that feed each other (Ren and Sun, 2016): seeds and a
+/// bound go one way, incumbents and cuts the other. `relaxed` is a relaxation, or has
+/// `bind(problem)` that returns one. Seeds pass through `polish`, a repair or local search
+/// `(solution&, rng&)`. The run ends by itself once the bound meets the cost, or proves that
+/// nothing is feasible. A bound that a feasible solution refutes ends it with bound_error.
 template <class Relaxation, class Algorithm, class Polish = raw_seeds>
 class ip_seeded {
  public:
@@ -250,7 +250,7 @@ class ip_seeded {
   Polish polish_;
 };
 
-/// The run state of relaxation_search.
+/// This is the run state of relaxation_search.
 template <problem Problem, class Relaxation>
 class relaxation_search_state {
  public:
@@ -277,7 +277,7 @@ class relaxation_search_state {
   detail::seed_source<Problem, Relaxation> source_;
 };
 
-/// A relaxation alone, one round a generation, until it is finished. With cuts from its own
+/// Runs a relaxation alone, one round a generation, until it is finished. With cuts from its own
 /// solutions, that is an exact decomposition.
 template <class Relaxation>
 class relaxation_search {

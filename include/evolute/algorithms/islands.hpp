@@ -18,10 +18,10 @@ struct island_settings {
   std::size_t count = 4;
 };
 
-/// An algorithm over algorithms: populations that evolve side by side and exchange migrants. The
-/// kinds are dealt to the islands in turn. Each island has one worker, or one MPI rank, and the
-/// result is the same on any number of either. A generation is one of every island, and the
-/// evaluation budget is shared. The default budget is that of the first kind.
+/// In the island model, populations evolve side by side and exchange migrants. The kinds are dealt
+/// to the islands in turn. Each island has one worker, or one MPI rank, and the result is the same
+/// on any number of either. A generation is one of every island, and the evaluation budget is
+/// shared. The default budget is that of the first kind.
 ///
 ///     islands({.count = 4}, first, second).linked(star_of_islands{}).migrating(best_migration{5})
 template <island_topology Topology, migration_policy Migration, class... Kinds>

@@ -53,11 +53,11 @@ class lone_director {
 
  private:
   walk_pace pace_;
-  /// The length of a round, in sweeps of the neighbourhood.
+  /// This is the length of a round, in sweeps of the neighbourhood.
   double sweeps_ = 50;
 };
 
-/// A local search as a policy. It leaves the best solution that it has seen.
+/// Runs a local search as a policy. It leaves the best solution that it has seen.
 template <class Walk, class Method>
 class improver {
  public:
@@ -101,9 +101,9 @@ class improver {
 
 }  // namespace detail
 
-/// A method and the neighbourhoods that it walks, as the functions below make it. Without any, it
-/// takes the problem's `neighborhoods()`, or else those of its `space()`; among several, it learns
-/// which pay.
+/// Holds a method and the neighbourhoods that it walks, as the functions below make it. Without
+/// any, it takes the problem's `neighborhoods()`, or else those of its `space()`; among several, it
+/// learns which pay.
 ///
 /// It is an algorithm for `solve`, and also a local search policy for the genetic algorithm, the
 /// ant colony and IP seeding. Every move that it tries counts as an evaluation.
@@ -148,7 +148,8 @@ class local_searcher {
   [[nodiscard]] auto fields() const { return std::tie(settings_, neighborhoods_); }
 
  private:
-  /// The length of a policy's search, in sweeps of the neighbourhood. A descent ends by itself.
+  /// This is the length of a policy's search, in sweeps of the neighbourhood. A descent ends by
+  /// itself.
   static constexpr double usual_sweeps = 20;
 
   Settings settings_;
@@ -162,38 +163,39 @@ auto descent(descent_settings settings = {}, Neighborhoods... neighborhoods) {
       settings, std::move(neighborhoods)...);
 }
 
-/// Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). Temperatures that are not given come
-/// from a short descent, and the schedule is fitted to the budget.
+/// Returns simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). Temperatures that are not
+/// given come from a short descent, and the schedule is fitted to the budget.
 template <std::copy_constructible... Neighborhoods>
 auto simulated_annealing(annealing_settings settings = {}, Neighborhoods... neighborhoods) {
   return local_searcher<detail::tuned_annealing, annealing_settings, Neighborhoods...>(
       settings, std::move(neighborhoods)...);
 }
 
-/// Late acceptance hill climbing (Burke and Bykov, 2017). It only compares scores, so it suits any
-/// cost order.
+/// Returns late acceptance hill climbing (Burke and Bykov, 2017). It only compares scores, so it
+/// suits any cost order.
 template <std::copy_constructible... Neighborhoods>
 auto late_acceptance(late_acceptance_settings settings = {}, Neighborhoods... neighborhoods) {
   return local_searcher<detail::late_acceptance_method, late_acceptance_settings, Neighborhoods...>(
       settings, std::move(neighborhoods)...);
 }
 
-/// Tabu search (Glover, 1989), with a random tenure and aspiration by the best score.
+/// Returns tabu search (Glover, 1989), with a random tenure and aspiration by the best score.
 template <std::copy_constructible... Neighborhoods>
 auto tabu_local_search(tabu_settings settings = {}, Neighborhoods... neighborhoods) {
   return local_searcher<detail::tabu_method, tabu_settings, Neighborhoods...>(
       settings, std::move(neighborhoods)...);
 }
 
-/// Iterated local search: a descent after each kick, which is kept if it ends no worse.
+/// Returns iterated local search, which descends after each perturbation and keeps the result if it
+/// ends no worse.
 template <std::copy_constructible... Neighborhoods>
 auto iterated_local_search(iterated_search_settings settings = {}, Neighborhoods... neighborhoods) {
   return local_searcher<detail::iterated_method, iterated_search_settings, Neighborhoods...>(
       settings, std::move(neighborhoods)...);
 }
 
-/// Large neighbourhood search: annealing over one or more `rebuilds(ruin, recreate)`. With several
-/// it is the adaptive method of Ropke and Pisinger (2006).
+/// Returns large neighbourhood search, which is annealing over one or more `rebuilds(ruin,
+/// recreate)`. With several it is the adaptive method of Ropke and Pisinger (2006).
 template <std::copy_constructible First, std::copy_constructible... Others>
 auto large_neighborhood_search(annealing_settings settings, First first, Others... others) {
   return evolute::simulated_annealing(settings, std::move(first), std::move(others)...);

@@ -13,23 +13,23 @@
 
 namespace evolute {
 
-/// A problem that a local search can start on with no further word: it has a `space()`, or its own
+/// A local search needs no configuration for a walkable problem, which has a `space()`, or its own
 /// `neighborhoods()` and `random_solution`.
 template <class Problem>
 concept walkable_problem =
     problem_with_space<Problem> || (sampled_problem<Problem> && detail::has_neighborhoods<Problem>);
 
-/// The settings of memetic_annealing.
+/// These are the settings of memetic_annealing.
 struct memetic_annealing_settings {
-  /// The chains that anneal side by side, which is the most that can be evaluated at once. With 0,
-  /// a time limit alone gives one for each thread. Any other budget gives up to 8, by its size and
-  /// not by the threads, so that the seed fixes the run.
+  /// This number of chains anneal side by side, and no more candidates can be evaluated at once.
+  /// With 0, a time limit alone gives one for each thread. Any other budget gives up to 8, by its
+  /// size and not by the threads, so that the seed fixes the run.
   std::size_t chains = 0;
 };
 
-/// The default for a discrete problem, with nothing to tune. Chains of simulated annealing find
-/// their own temperatures, moves and penalty. A large budget is shared between a small population
-/// of short annealings that recombine, and a slow annealing of the best.
+/// This is the default for a discrete problem, with nothing to tune. Chains of simulated annealing
+/// find their own temperatures, moves and penalty. A large budget is shared between a small
+/// population of short annealings that recombine, and a slow annealing of the best.
 class memetic_annealing {
  public:
   explicit memetic_annealing(memetic_annealing_settings settings = {}) : settings_(settings) {
@@ -54,8 +54,8 @@ class memetic_annealing {
 
  private:
   static constexpr std::size_t most_chains = 4096;
-  /// Two chains need this many evaluations for each item, and each further doubling this many times
-  /// as much. More chains use more threads, but each cools faster.
+  /// Two chains need `evaluations_for_two` evaluations for each item, and each further doubling
+  /// multiplies that by the factor below. More chains use more threads, but each cools faster.
   static constexpr double evaluations_for_two = 500;
   static constexpr double growth_for_doubling = 32;
   static constexpr std::size_t most_usual_chains = 8;

@@ -15,7 +15,8 @@ namespace evolute {
 
 namespace detail {
 
-/// The mean of repeated evaluations, by Welford's method. Those that are not finite are left out.
+/// Keeps the mean of repeated evaluations, by Welford's method. Those that are not finite are left
+/// out.
 struct repeated_score {
   double count = 0;
   score mean{};
@@ -36,7 +37,7 @@ struct repeated_score {
   }
 };
 
-/// CMA-ES with a population that grows with the budget, since only that averages noise out.
+/// This is CMA-ES with a population that grows with the budget, since only that averages noise out.
 struct averaging_cma_es {
   template <box_problem Problem>
   [[nodiscard]] cma_state<Problem> start(const Problem& instance, const context& run) const {
@@ -56,7 +57,8 @@ struct averaging_cma_es {
 
 }  // namespace detail
 
-/// The run state of noise_tolerant. Rounds of the search alternate with a contest and an estimate.
+/// This is the run state of noise_tolerant. Rounds of the search alternate with a contest and an
+/// estimate.
 template <problem Problem, class State>
 class noise_tolerant_state {
   using solution_type = solution_t<Problem>;
@@ -178,13 +180,13 @@ class noise_tolerant_state {
   const Problem* problem_;
   State search_;
   phase phase_ = searching;
-  /// The size of the search's last generation.
+  /// This is the size of the search's last generation.
   std::uint64_t generation_ = 0;
   std::uint64_t next_contest_ = 0;
   std::uint64_t warm_starts_ = 0;
   solution_type nominee_{};
   solution_type champion_{};
-  /// Evaluations of the champion on which no choice has depended.
+  /// These are evaluations of the champion on which no choice has depended.
   detail::repeated_score samples_;
   estimate<solution_type> advice_;
   bool nominated_ = false;

@@ -8,9 +8,9 @@
 #include <concepts>
 #include <utility>
 
-// Presets of the genetic algorithm for several objectives. Each takes any crossover, mutation,
-// repair and local search. Without any, it has SBX and polynomial mutation, for a problem over a
-// box.
+// These are presets of the genetic algorithm for several objectives. Each takes any crossover,
+// mutation, repair and local search. Without any, it has SBX and polynomial mutation, for a problem
+// over a box.
 namespace evolute {
 
 namespace detail {
@@ -29,30 +29,31 @@ auto pareto_preset(const genetic_settings& settings, const std::tuple<Own...>& o
 
 }  // namespace detail
 
-/// NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), which suits two objectives.
+/// Returns NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), which suits two objectives.
 template <std::copy_constructible... Policies>
 auto nsga2(const genetic_settings& settings = {}, Policies... policies) {
   return detail::pareto_preset(settings, std::tuple<nsga2_replacement>(), std::move(policies)...);
 }
 
-/// NSGA-III (Deb and Jain, 2014), which spreads three or more objectives better. Its directions are
-/// a regular lattice if the population is the size of one: 91, 105 or 120 for three objectives.
+/// Returns NSGA-III (Deb and Jain, 2014), which spreads three or more objectives better. Its
+/// directions are a regular lattice if the population is the size of one: 91, 105 or 120 for three
+/// objectives.
 template <std::copy_constructible... Policies>
 auto nsga3(const genetic_settings& settings = {}, Policies... policies) {
   return detail::pareto_preset(settings, std::tuple<nsga3_replacement>(), std::move(policies)...);
 }
 
-/// The settings of moead.
+/// These are the settings of moead.
 struct moead_settings {
-  /// The number of subproblems.
+  /// This is the number of subproblems.
   std::size_t population = 100;
   decomposition_settings decomposition{};
-  /// The method's own budget.
+  /// A run that is given no budget stops after this number of generations.
   std::uint64_t generations = 1000;
 };
 
-/// MOEA/D (Zhang and Li, 2007). A generation's children are bred together, so that they can be
-/// evaluated in parallel.
+/// Returns MOEA/D (Zhang and Li, 2007). A generation's children are bred together, so that they can
+/// be evaluated in parallel.
 template <std::copy_constructible... Policies>
 auto moead(const moead_settings& settings = {}, Policies... policies) {
   return detail::pareto_preset({.population = settings.population,

@@ -17,17 +17,17 @@
 
 namespace evolute {
 
-/// A problem with several objectives whose solutions the library can vary by itself.
+/// A Pareto problem has several objectives, and solutions that the library can vary by itself.
 template <class Problem>
 concept pareto_problem =
     multi_objective_problem<Problem> && (box_problem<Problem> || walkable_problem<Problem>);
 
-/// The settings of pareto_search.
+/// These are the settings of pareto_search.
 struct pareto_search_settings {
   /// With 0 the population is small at first, when converging matters most, and grows to cover the
   /// front as the budget is spent.
   std::size_t population = 0;
-  /// The candidates of a generation, which is the most that can be evaluated at once.
+  /// A generation has this number of candidates, and no more can be evaluated at once.
   std::size_t offspring = 24;
 };
 
@@ -118,8 +118,9 @@ class pareto_search_state {
   }
 
  private:
-  /// The first population, as a share of a usual front. It starts to grow at one share of the
-  /// budget, and has the front's size at another. Without a budget, `usual_budget` stands for one.
+  /// This is the first population, as a share of a usual front. It starts to grow at one share of
+  /// the budget, and has the front's size at another. Without a budget, `usual_budget` stands for
+  /// one.
   static constexpr double first_share = 0.4;
   static constexpr double growth_begins = 0.4;
   static constexpr double growth_ends = 0.8;
@@ -127,11 +128,11 @@ class pareto_search_state {
   /// Nearby mates are drawn from this share of the population.
   static constexpr double nearby_share = 0.15;
   static constexpr std::size_t least_nearby = 4;
-  /// The share of each recipe's record that a generation keeps.
+  /// Each generation keeps this share of each recipe's record.
   static constexpr double memory = 0.95;
-  /// What is expected of a recipe that has no record.
+  /// A recipe that has no record is expected to have this survival rate.
   static constexpr double usual_survival = 0.1;
-  /// Each recipe is tried this often, relative to the one whose children survive most.
+  /// Each recipe is tried at least this often, relative to the one whose children survive most.
   static constexpr double least_weight = 0.2;
 
   struct alignas(64) worker {
@@ -202,11 +203,12 @@ class pareto_search_state {
   std::vector<individual_type> children_;
   std::vector<solution_type> arrivals_;
   front_survival<volume_niching> survival_;
-  /// For each recipe, its recent children and how many of them survived.
+  /// These count each recipe's recent children, and how many of them survived.
   std::array<double, recipes> tried_{};
   std::array<double, recipes> earned_{};
   std::uint64_t last_id_ = 0;
-  /// The cumulative weights of the recipes, and the usable members with their scaled objectives.
+  /// These are the cumulative weights of the recipes, and the usable members with their scaled
+  /// objectives.
   std::array<double, recipes> weights_{};
   std::vector<std::size_t> usable_;
   std::vector<double> scaled_;
@@ -214,8 +216,8 @@ class pareto_search_state {
 
 }  // namespace detail
 
-/// The default for several objectives, over a box or a discrete space, with nothing to tune.
-/// Members survive by front and then by what they add to it, whatever the objectives' units.
+/// This is the default for several objectives, over a box or a discrete space, with nothing to
+/// tune. Members survive by front and then by what they add to it, whatever the objectives' units.
 /// Children come from several kinds of variation, each used as often as its children survive.
 class pareto_search {
  public:

@@ -16,10 +16,10 @@ namespace evolute {
 struct particle_swarm_settings {
   std::size_t particles = 40;
   double inertia = 0.7298;
-  /// The pulls towards the particle's own best point and towards its guide's.
+  /// These are the pulls towards the particle's own best point and towards its guide's.
   double cognitive = 1.49618;
   double social = 1.49618;
-  /// The longest step, as a share of a variable's range.
+  /// This is the longest step, as a share of a variable's range.
   double speed_limit = 0.5;
 
   void check() const {
@@ -31,7 +31,8 @@ struct particle_swarm_settings {
   }
 };
 
-/// The run state of particle_swarm. The candidates are the positions, the members their bests.
+/// This is the run state of particle_swarm. The candidates are the positions, the members their
+/// bests.
 template <box_problem Problem, class Algorithm>
 class particle_swarm_state : public detail::box_population<Problem> {
   using base = detail::box_population<Problem>;
@@ -112,8 +113,8 @@ class particle_swarm_state : public detail::box_population<Problem> {
   std::vector<std::size_t> guides_;
 };
 
-/// Particle swarm optimisation (Kennedy and Eberhart, 1995). A particle that leaves the box keeps
-/// as its velocity the step that it really made.
+/// This is particle swarm optimisation (Kennedy and Eberhart, 1995). A particle that leaves the box
+/// keeps as its velocity the step that it really made.
 template <class Topology = global_topology, bound_rule Bounds = halfway_to_bounds>
 struct particle_swarm {
   explicit particle_swarm(particle_swarm_settings given = {}, Topology neighbors = {},

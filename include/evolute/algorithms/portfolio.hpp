@@ -9,19 +9,20 @@
 
 namespace evolute {
 
-/// The default for a box, with nothing to tune. It runs the stages of detail::portfolio_schedule.
+/// This is the default for a box, with nothing to tune. It runs the stages of
+/// detail::portfolio_schedule.
 ///
 /// On a small budget it begins with model-based searches: a trust region, a quasi-Newton method and
-/// CMA-ES with a surrogate. Constraints get SQP, and a warm start a narrow search. Then descents of
+/// CMA-ES with a surrogate. Constraints get SQP, and a warm start a narrow search. Then runs of
 /// CMA-ES, with growing populations, take turns with runs of L-SHADE, and the one that leads gets
 /// more of the budget. Each new best point is scanned along every axis and polished.
 ///
 /// In a box without continuous variables it evaluates no point twice, and is finished when none is
 /// left.
 struct portfolio {
-  /// Every generation has at least this many candidates, to keep as many workers busy.
+  /// Every generation has at least this number of candidates, to keep as many workers busy.
   std::size_t least_batch = 1;
-  /// The budget to plan for where the stop criterion does not say; 0 to go by that.
+  /// The portfolio plans for this number of evaluations; with 0 it goes by the stop criterion.
   std::uint64_t expected_evaluations = 0;
 
   template <box_problem Problem>

@@ -18,7 +18,8 @@ struct quantum_swarm_settings {
   void check() const { detail::require_at_least("particles", particles, 2); }
 };
 
-/// The run state of quantum_swarm. The candidates are the positions, the members their bests.
+/// This is the run state of quantum_swarm. The candidates are the positions, the members their
+/// bests.
 template <box_problem Problem, class Algorithm>
 class quantum_swarm_state : public detail::box_population<Problem> {
   using base = detail::box_population<Problem>;
@@ -60,7 +61,8 @@ class quantum_swarm_state : public detail::box_population<Problem> {
   columns<scalar> work_;
 };
 
-/// Quantum-behaved particle swarm optimisation (Sun, Feng and Xu, 2004). Each variable is drawn as
+/// This is quantum-behaved particle swarm optimisation (Sun, Feng and Xu, 2004). Each variable is
+/// drawn as
 ///
 ///     x = attractor +- contraction |mean of the particles' bests - x| ln(1 / uniform)
 template <class Attractor = blended_attractor,

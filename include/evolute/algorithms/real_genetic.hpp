@@ -10,18 +10,19 @@
 #include <cstdint>
 #include <utility>
 
-// Presets of the genetic algorithm for problems over a box. They are templates so that a program
-// that does not use them does not compile them.
+// These are presets of the genetic algorithm for problems over a box. They are templates so that a
+// program that does not use them does not compile them.
 namespace evolute {
 
-/// The genetic algorithm on a box, with these policies.
+/// Returns the genetic algorithm on a box, with these policies.
 template <class... Policies>
   requires(sizeof...(Policies) > 0)
 auto real_genetic_algorithm(genetic_settings settings, Policies... policies) {
   return genetic_algorithm(settings, box_initializer{}, std::move(policies)..., box_repair{});
 }
 
-/// The usual real-coded one: tournaments, SBX, polynomial mutation and elitist replacement.
+/// Returns the usual real-coded genetic algorithm, with tournaments, SBX, polynomial mutation and
+/// elitist replacement.
 template <std::same_as<genetic_settings> Settings = genetic_settings>
 auto real_genetic_algorithm(Settings settings = {}) {
   return real_genetic_algorithm(settings, simulated_binary_crossover{}, polynomial_mutation{});
@@ -30,7 +31,7 @@ auto real_genetic_algorithm(Settings settings = {}) {
 /// These settings control block_genetic_algorithm. Its crossover applies `block_rate` to each
 /// block, and its Gaussian mutation applies `mutation_rate` to each variable.
 struct block_genetic_settings {
-  /// The number of variables that describe one thing, and are crossed together.
+  /// A block is this number of variables, which describe one thing and are crossed together.
   std::size_t block = 1;
   double block_rate = 0.1;
   double mutation_rate = 0.2;
@@ -40,7 +41,7 @@ struct block_genetic_settings {
   std::uint64_t generations = 200;
 };
 
-/// The modified real-coded genetic algorithm, MRGA, of Sachan, Choi and Ahn
+/// Returns the modified real-coded genetic algorithm, MRGA, of Sachan, Choi and Ahn
 /// (doi:10.1155/2016/5348203). Their plain RGA is `{.block_rate = 1, .deviation = 0.1}`.
 template <std::same_as<block_genetic_settings> Settings = block_genetic_settings>
 auto block_genetic_algorithm(const Settings& settings = {}) {

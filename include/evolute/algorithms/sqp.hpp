@@ -21,12 +21,12 @@ inline constexpr Eigen::Index most_constrained_variables = 1000;
 
 }  // namespace detail
 
-/// Sequential quadratic programming (Powell, 1978) with slopes by finite differences, which count
-/// as evaluations, restarted from random points. It sees each constraint of an itemized_problem,
-/// such as a continuous_problem, so it follows equalities and narrow regions. Without such
-/// constraints it is L-BFGS within the bounds. It begins at the box's start or centre, and leaves
-/// integer variables as each start has them. Throws setting_error for constraints on more than
-/// 1,000 variables.
+/// This is sequential quadratic programming (Powell, 1978) with gradients by finite differences,
+/// which count as evaluations, restarted from random points. It sees each constraint of an
+/// itemized_problem, such as a continuous_problem, so it follows equalities and narrow regions.
+/// Without such constraints it is L-BFGS within the bounds. It begins at the box's start or centre,
+/// and leaves integer variables as each start has them. Throws setting_error for constraints on
+/// more than 1,000 variables.
 struct sqp {
   explicit sqp(local_settings given = {}) : settings(given) {}
 

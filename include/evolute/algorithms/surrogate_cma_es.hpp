@@ -12,7 +12,7 @@
 
 namespace evolute {
 
-/// The run state of surrogate_cma_es.
+/// This is the run state of surrogate_cma_es.
 template <box_problem Problem>
 class surrogate_cma_state : public cma_state<Problem> {
   using base = cma_state<Problem>;
@@ -26,7 +26,7 @@ class surrogate_cma_state : public cma_state<Problem> {
 
   using base::base;
 
-  /// Gives the descent that has just begun a new model, or none. A generation then has at least
+  /// Gives the CMA-ES run that has just begun a new model, or none. A generation then has at least
   /// `least_batch` evaluations.
   [[gnu::cold]] void assist(bool wanted, std::size_t least_batch = 1) {
     detail::local_box axes;
@@ -61,19 +61,20 @@ class surrogate_cma_state : public cma_state<Problem> {
   }
 
  private:
-  /// The share of a generation that is evaluated for each unit of `error_`, and how fast that
-  /// follows the latest errors.
+  /// This share of a generation is evaluated for each unit of `error_`, which follows the latest
+  /// errors at the rate below.
   static constexpr double caution = 0.5;
   static constexpr double error_rate = 0.4;
-  /// The model's optimum is sought within this many times the generation's radius.
+  /// The model's optimum is sought within the generation's radius times this factor.
   static constexpr double reach = 3;
-  /// What the fit takes for noise; more smooths a rugged function and blurs a smooth one.
+  /// The fit assumes this level of noise. More smooths a rugged function and blurs a smooth one.
   static constexpr double roughness = 1e-3;
   static constexpr double metric_rate = 0.03;
 
   [[nodiscard]] bool is_assisted() const { return !model_.axes().empty(); }
 
-  /// The generation's points in the model's variables, and after them the distribution's mean.
+  /// Returns the generation's points in the model's variables, and after them the distribution's
+  /// mean.
   [[nodiscard, gnu::cold]] detail::small_matrix points() const {
     detail::small_matrix all(axes_.size(), this->population() + 1);
     for (std::size_t k = 0; k < axes_.size(); ++k) {
@@ -170,16 +171,17 @@ class surrogate_cma_state : public cma_state<Problem> {
   detail::quadratic_model model_;
   std::size_t least_batch_ = 1;
   std::size_t added_ = 0;
-  /// The recent error of a prediction, as a share of the spread among a generation's.
+  /// This is the recent error of a prediction, as a share of the spread among a generation's.
   double error_ = 1;
-  /// The generation's mean distance from its centre, in the model's metric.
+  /// This is the generation's mean distance from its centre, in the model's metric.
   double radius_ = 0;
   bool fitted_ = false;
 };
 
-/// CMA-ES with a quadratic surrogate, in the manner of Hansen's lq-CMA-ES (2019). The model ranks
-/// each generation and adds its own optimum, and only as many of the best points are evaluated as
-/// its recent errors call for. It suits costly objectives that are rugged or not smooth.
+/// This is CMA-ES with a quadratic surrogate, in the manner of Hansen's lq-CMA-ES (2019). The model
+/// ranks each generation and adds its own optimum, and only as many of the best points are
+/// evaluated as its recent errors call for. It suits costly objectives that are rugged or not
+/// smooth.
 struct surrogate_cma_es {
   explicit surrogate_cma_es(cma_settings given = {}) : settings(given) {}
 

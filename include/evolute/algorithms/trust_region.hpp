@@ -7,10 +7,10 @@
 
 namespace evolute {
 
-/// A derivative-free trust-region method on quadratic models, in the manner of Powell's BOBYQA
-/// (2009), restarted from random points. It begins at the box's start or centre, and suits smooth
-/// objectives of up to a few dozen variables whose evaluations are costly: its own work is far
-/// more than that of the other algorithms. Under constraints it lowers the violation first, and
+/// This is a derivative-free trust-region method on quadratic models, in the manner of Powell's
+/// BOBYQA (2009), restarted from random points. It begins at the box's start or centre, and suits
+/// smooth objectives of up to a few dozen variables whose evaluations are costly: its own work is
+/// far more than that of the other algorithms. Under constraints it lowers the violation first, and
 /// then takes an infeasible point for a failed one. Throws setting_error above 1,000 variables.
 struct trust_region {
   explicit trust_region(local_settings given = {}) : settings(given) {}

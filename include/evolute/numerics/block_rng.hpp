@@ -13,8 +13,8 @@
 
 namespace evolute {
 
-/// An rng that also fills arrays, from eight xoshiro256+ generators that advance together in vector
-/// registers. The uniform numbers are the same for every register width.
+/// This is an rng that also fills arrays, from eight xoshiro256+ generators that advance together
+/// in vector registers. The uniform numbers are the same for every register width.
 class block_rng : public rng {
  public:
   explicit block_rng(const rng& seed) : rng(seed) {
@@ -23,14 +23,14 @@ class block_rng : public rng {
     }
   }
 
-  /// Uniform in [0, 1).
+  /// Fills the array with uniform numbers in [0, 1).
   template <std::floating_point Scalar>
   void fill_uniform(std::span<Scalar> values) {
     constexpr unsigned dropped = std::same_as<Scalar, float> ? 40 : 0;  // Or 1 - 2^-52 rounds up.
     fill(values, [](detail::bits_pack bits) { return unit(bits >> dropped << dropped); });
   }
 
-  /// Exponential with mean 1, times a random sign.
+  /// Fills the array with Laplace draws, which are exponential with mean 1, times a random sign.
   template <std::floating_point Scalar>
   void fill_laplace(std::span<Scalar> values) {
     fill(values, [](detail::bits_pack bits) {
@@ -39,7 +39,8 @@ class block_rng : public rng {
     });
   }
 
-  /// Standard normal, by the Box-Muller transform on the halves of each draw: within 6.7 of 0.
+  /// Fills the array with standard normal draws, by the Box-Muller transform on the halves of each
+  /// random word. They lie within 6.7 of 0.
   template <std::floating_point Scalar>
   void fill_normal(std::span<Scalar> values) {
     fill(values, [](detail::bits_pack bits) {

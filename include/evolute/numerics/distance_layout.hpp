@@ -21,8 +21,8 @@ inline double layout_dot(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-/// The leading principal component by power iteration, scaled by the root of its weight. It is then
-/// removed from `data`.
+/// Finds the leading principal component by power iteration, and returns it scaled by the root of
+/// its weight. It is then removed from `data`.
 inline std::vector<double> take_principal_axis(layout_columns& data, rng& random) {
   constexpr int rounds = 30;
   std::vector<double> axis(data.front().size());
@@ -81,8 +81,8 @@ std::vector<std::array<double, 2>> distance_layout(std::size_t size, DistancesFr
   return points;
 }
 
-/// As distance_layout, from `distance(from, to)` between items. The shorter direction counts, so a
-/// closed road does not distort the picture.
+/// Works as distance_layout does, from `distance(from, to)` between items. The shorter direction
+/// counts, so a closed road does not distort the picture.
 template <std::invocable<int, int> Distance>
 std::vector<std::array<double, 2>> matrix_layout(int size, Distance distance) {
   return distance_layout(static_cast<std::size_t>(size), [&](std::size_t pivot) {

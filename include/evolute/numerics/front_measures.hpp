@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
-// How good a front is, and which of its points to take. Plain points are minimised in every
-// objective. With a pareto_front, all values are as the user states them.
+// These functions measure the quality of a front, and choose among its points. Plain points are
+// minimised in every objective. With a pareto_front, all values are as the user states them.
 namespace evolute {
 
 namespace detail {
@@ -31,8 +31,8 @@ std::vector<std::vector<double>> points_of(const pareto_front<Solution>& front) 
   return points;
 }
 
-/// The point for which `loss` is least, where each objective runs from 0 at its best on the front
-/// to 1 at its worst.
+/// Returns the point for which `loss` is least, where each objective runs from 0 at its best on the
+/// front to 1 at its worst.
 template <class Solution, class Loss>
 const front_point<Solution>& least_loss(const pareto_front<Solution>& front, const Loss& loss) {
   require(!front.empty(), "the front", "have a point", "empty");
@@ -49,8 +49,8 @@ const front_point<Solution>& least_loss(const pareto_front<Solution>& front, con
 
 }  // namespace detail
 
-/// The exact volume that the points dominate, up to `reference`. Points beyond it add nothing. The
-/// time grows quickly with more than five objectives.
+/// Returns the exact volume that the points dominate, up to `reference`. Points beyond it add
+/// nothing. The time grows quickly with more than five objectives.
 inline double hypervolume(std::span<const std::vector<double>> points,
                           const std::vector<double>& reference) {
   const std::size_t dimensions = detail::flattened({&reference, 1}, reference.size()).size();
@@ -62,15 +62,16 @@ inline double hypervolume(std::span<const std::vector<double>> points,
   return detail::dominated_volume(std::move(inside), reference.data(), dimensions);
 }
 
-/// The same for a front. `reference` is the worst value of interest in each objective.
+/// Returns the hypervolume of a front. `reference` is the worst value of interest in each
+/// objective.
 template <class Solution>
 double hypervolume(const pareto_front<Solution>& front, const std::vector<double>& reference) {
   return hypervolume(detail::points_of(front), detail::minimized(reference, front.maximized));
 }
 
-/// IGD+ (Ishibuchi, Masuda, Tanigaki and Nojima, 2015): the mean distance from each target to the
-/// nearest point, counting only the objectives in which the point is worse. It is infinite if there
-/// are no points.
+/// Returns IGD+ (Ishibuchi, Masuda, Tanigaki and Nojima, 2015): the mean distance from each target
+/// to the nearest point, counting only the objectives in which the point is worse. It is infinite
+/// if there are no points.
 inline double igd_plus(std::span<const std::vector<double>> points,
                        std::span<const std::vector<double>> targets) {
   detail::require_at_least("the number of targets", targets.size(), 1);
@@ -88,16 +89,16 @@ inline double igd_plus(std::span<const std::vector<double>> points,
   return total / static_cast<double>(targets.size());
 }
 
-/// The same for a front.
+/// Returns the IGD+ of a front.
 template <class Solution>
 double igd_plus(const pareto_front<Solution>& front, std::vector<std::vector<double>> targets) {
   for (std::vector<double>& target : targets) target = detail::minimized(target, front.maximized);
   return igd_plus(detail::points_of(front), targets);
 }
 
-/// The point whose greatest weighted distance from an objective's best value is least. Distances
-/// are shares of the front's extent, so a weight says how much an objective matters, whatever its
-/// unit. Unlike a weighted sum, this can choose any point, even on a concave front.
+/// Returns the point whose greatest weighted distance from an objective's best value is least.
+/// Distances are shares of the front's extent, so a weight says how much an objective matters,
+/// whatever its unit. Unlike a weighted sum, this can choose any point, even on a concave front.
 template <class Solution>
 front_point<Solution> choose_by_weights(const pareto_front<Solution>& front,
                                         const std::vector<double>& weights) {
@@ -111,8 +112,9 @@ front_point<Solution> choose_by_weights(const pareto_front<Solution>& front,
   });
 }
 
-/// The knee: the point that bulges furthest towards the ideal, where giving up a little of one
-/// objective no longer buys much of another. A concave front has none, and gives one of its ends.
+/// Returns the knee: the point that bulges furthest towards the ideal, where giving up a little of
+/// one objective no longer buys much of another. A concave front has none, and gives one of its
+/// ends.
 template <class Solution>
 front_point<Solution> choose_knee(const pareto_front<Solution>& front) {
   return detail::least_loss(front, [](std::span<const double> point) {

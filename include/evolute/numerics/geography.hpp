@@ -6,11 +6,11 @@
 #include <numbers>
 #include <span>
 
-// Places on a spherical Earth, as (longitude, latitude) in degrees.
+// These functions take places on a spherical Earth, as (longitude, latitude) in degrees.
 
 namespace evolute {
 
-/// The mean radius of the Earth.
+/// This is the mean radius of the Earth.
 inline constexpr double earth_radius_km = 6371.0088;
 
 /// Returns the point of the unit sphere for (longitude, latitude) in degrees. The x axis meets the
@@ -22,7 +22,7 @@ inline std::array<double, 3> to_unit_sphere(const std::array<double, 2>& place) 
           std::sin(latitude)};
 }
 
-/// The great-circle distance between two points of the unit sphere that are `chord` apart.
+/// Returns the great-circle distance between two points of the unit sphere that are `chord` apart.
 inline double chord_to_km(double chord) {
   return 2 * earth_radius_km * std::asin((std::min)(1.0, chord / 2));
 }
@@ -35,7 +35,8 @@ inline double great_circle_km(const std::array<double, 2>& from, const std::arra
   return chord_to_km(std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]));
 }
 
-/// An equirectangular map in km around the centre of some places; right across the date line too.
+/// This is an equirectangular map in km around the centre of some places, which may lie across the
+/// date line.
 class local_map {
  public:
   explicit local_map(std::span<const std::array<double, 2>> places) {

@@ -13,9 +13,9 @@
 
 namespace evolute {
 
-/// A fixed set of points, for nearest-neighbour and radius queries in Euclidean distance. Building
-/// takes O(n log n). Queries may run on several threads, and their answers are the same on every
-/// platform.
+/// Indexes a fixed set of points, for nearest-neighbour and radius queries in Euclidean distance.
+/// Building takes O(n log n). Queries may run on several threads, and their answers are the same on
+/// every platform.
 template <std::size_t Dimensions>
 class kd_tree {
  public:
@@ -67,7 +67,7 @@ class kd_tree {
     nearest(query, count, found, [](int) { return true; });
   }
 
-  /// The index of the nearest point, or -1 if there is none.
+  /// Returns the index of the nearest point, or -1 if there is none.
   [[nodiscard]] int nearest(const point& query) const {
     int best = -1;
     double reach = std::numeric_limits<double>::infinity();

@@ -20,13 +20,13 @@ enum class assignment_goal : std::uint8_t { minimum, maximum };
 /// An assignment matches rows to distinct columns. `total` is the sum of the matched weights.
 struct assignment {
   static constexpr Eigen::Index unassigned = -1;
-  /// The column of each row. With more rows than columns, some rows are unassigned.
+  /// This is the column of each row. With more rows than columns, some rows are unassigned.
   std::vector<Eigen::Index> column_of_row{};
   double total = 0;
 };
 
-/// Exact linear assignment by shortest augmenting paths (Jonker and Volgenant), in O(n^2 m) for n
-/// on the short side. Keep one to solve many problems without allocating.
+/// Solves linear assignment problems exactly, by shortest augmenting paths (Jonker and Volgenant),
+/// in O(n^2 m) for n on the short side. Keep one to solve many problems without allocating.
 template <std::floating_point Scalar = double>
 class assignment_solver {
  public:
@@ -111,8 +111,9 @@ class assignment_solver {
     price_ = (price_ < endless).select(price_, Scalar{0});
   }
 
-  /// Dijkstra over places from `task` to the nearest free one. Predecessors are not stored, which
-  /// leaves the scan one vector minimum; those on the path are found afterwards.
+  /// Runs Dijkstra's algorithm over the places from `task` to the nearest free one. Predecessors
+  /// are not stored, which leaves the scan one vector minimum; those on the path are found
+  /// afterwards.
   void augment(index task) {
     distance_.setConstant(costs_.rows(), endless);
     open_price_ = price_;
@@ -135,7 +136,7 @@ class assignment_solver {
     }
   }
 
-  /// The nearest open place after offering `task` to all; a free one wins a tie.
+  /// Offers `task` to all places and returns the nearest open one; a free one wins a tie.
   std::pair<index, Scalar> relax(index task, Scalar offset) {
     block_type nearest = block_type::Constant(endless);
     block_type nearest_free = nearest;
@@ -185,7 +186,7 @@ class assignment_solver {
   Eigen::ArrayX<Scalar> price_;
   Eigen::ArrayX<Scalar> open_price_;
   Eigen::ArrayX<Scalar> distance_;
-  /// Infinity at places that have a task, else 0.
+  /// This is infinity at the places that have a task, and else 0.
   Eigen::ArrayX<Scalar> taken_;
   indices place_of_;
   indices task_at_;

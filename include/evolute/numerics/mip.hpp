@@ -25,7 +25,7 @@ struct mip_term {
   friend bool operator==(const mip_term&, const mip_term&) = default;
 };
 
-/// `lower <= sum of the terms <= upper`. No variable stands in it twice.
+/// A row states that `lower <= sum of the terms <= upper`. No variable stands in it twice.
 struct mip_row {
   std::vector<mip_term> terms{};
   double lower = -infinity;
@@ -33,7 +33,7 @@ struct mip_row {
   friend bool operator==(const mip_row&, const mip_row&) = default;
 };
 
-/// A mixed-integer linear program, to minimise.
+/// This is a mixed-integer linear program, whose cost is minimised.
 struct mip_model {
   std::vector<mip_variable> variables{};
   std::vector<mip_row> rows{};
@@ -50,7 +50,7 @@ struct mip_limits {
   double seconds = infinity;
   /// This limits the nodes of the search tree. Unlike time, it gives the same result in every run.
   std::uint64_t nodes = ~std::uint64_t{0};
-  /// Polled during the solve, which stops once it is true.
+  /// This is polled during the solve, which stops once it is true.
   std::function<bool()> interrupted{};
 };
 
@@ -61,14 +61,15 @@ enum class mip_status : std::uint8_t { optimal, infeasible, stopped };
 /// A solver returns its status, its best solution and the bound that it has proved.
 struct mip_result {
   mip_status status = mip_status::stopped;
-  /// The best solution found; empty if there is none.
+  /// This is the best solution that was found. It is empty if there is none.
   std::vector<double> values{};
-  /// The dual bound: proved, never the incumbent's cost unless that is optimal. Infinity if the
-  /// model is infeasible.
+  /// This is the proved dual bound. It is never the incumbent's cost unless that is optimal, and it
+  /// is infinity if the model is infeasible.
   double lower_bound = -infinity;
 };
 
-/// A back end. It prints nothing, and may be called from several threads.
+/// A MIP solver is a back end that solves a mip_model. It prints nothing, and may be called from
+/// several threads.
 template <class Solver>
 concept mip_solver =
     std::copy_constructible<Solver> &&

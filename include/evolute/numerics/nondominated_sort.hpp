@@ -15,13 +15,14 @@ namespace evolute {
 
 namespace detail {
 
-/// The efficient non-dominated sort with binary search (Zhang, Tian, Cheng and Jin, 2015). In
-/// lexicographic order a point can be dominated only by earlier ones, and if a front dominates it,
-/// so do all before that. Two objectives take O(n log n), since a front's last point then decides.
+/// This is the efficient non-dominated sort with binary search (Zhang, Tian, Cheng and Jin, 2015).
+/// In lexicographic order a point can be dominated only by earlier ones, and if a front dominates
+/// it, so do all before that. Two objectives take O(n log n), since a front's last point then
+/// decides.
 class front_sorter {
  public:
-  /// The chosen points by front, each front in lexicographic order. With `spreads_copies`, a copy
-  /// of a point counts as dominated by it.
+  /// Returns the chosen points by front, each front in lexicographic order. With `spreads_copies`,
+  /// a copy of a point counts as dominated by it.
   std::span<std::vector<std::size_t>> operator()(const point_set& points,
                                                  std::span<const std::size_t> chosen,
                                                  bool spreads_copies) {
@@ -81,7 +82,8 @@ class front_sorter {
   std::vector<std::vector<std::size_t>> fronts_;
 };
 
-/// The points one after another. Throws setting_error unless all are finite and of this size.
+/// Returns the points one after another in one array. Throws setting_error unless all are finite
+/// and of this size.
 inline std::vector<double> flattened(std::span<const std::vector<double>> points,
                                      std::size_t dimensions) {
   require_at_least("the number of objectives", dimensions, 1);
@@ -99,8 +101,8 @@ inline std::vector<double> flattened(std::span<const std::vector<double>> points
 
 }  // namespace detail
 
-/// The indices of the points by front. Nothing dominates the first front, only the first dominates
-/// the second, and so on. Every objective is minimised.
+/// Returns the indices of the points by front. Nothing dominates the first front, only the first
+/// dominates the second, and so on. Every objective is minimised.
 inline std::vector<std::vector<std::size_t>> nondominated_sort(
     std::span<const std::vector<double>> points) {
   if (points.empty()) return {};

@@ -13,7 +13,7 @@
 
 namespace evolute {
 
-/// The outcome of a two-sided test of two samples.
+/// Holds the outcome of a two-sided test of two samples.
 struct test_result {
   double statistic = 0;
   double p_value = 1;
@@ -33,7 +33,8 @@ inline bool has_nan(std::span<const double> values) {
   return std::any_of(values.begin(), values.end(), [](double v) { return std::isnan(v); });
 }
 
-/// Stirling's series, for x > 0. std::lgamma writes a global, so threads cannot share it.
+/// Computes log Gamma(x) by Stirling's series, for x > 0. std::lgamma writes a global, so threads
+/// cannot share it.
 inline double log_gamma(double x) {
   double product = 1;
   while (x < 20) product *= x++;
@@ -43,7 +44,8 @@ inline double log_gamma(double x) {
          std::log(product);
 }
 
-/// The regularised incomplete beta function I_x(a, b), by its continued fraction (DLMF 8.17.22).
+/// Computes the regularised incomplete beta function I_x(a, b), by its continued fraction (DLMF
+/// 8.17.22).
 inline double incomplete_beta(double a, double b, double x) {
   if (x <= 0) return 0;
   if (x > (a + 1) / (a + b + 2)) return 1 - incomplete_beta(b, a, 1 - x);
@@ -57,8 +59,8 @@ inline double incomplete_beta(double a, double b, double x) {
   return std::exp(a * std::log(x) + b * std::log1p(-x) - log_beta) / (a * tail);
 }
 
-/// P(U <= u) for untied samples of m and n values. The counts of U are the coefficients of the
-/// Gaussian binomial, the product over i <= m of (1 - q^(n+i)) / (1 - q^i).
+/// Returns P(U <= u) for untied samples of m and n values. The counts of U are the coefficients of
+/// the Gaussian binomial, the product over i <= m of (1 - q^(n+i)) / (1 - q^i).
 inline double mann_whitney_tail(std::size_t m, std::size_t n, std::size_t u) {
   std::vector<double> counts(u + 1);
   counts[0] = 1;
@@ -79,7 +81,7 @@ inline double mean(std::span<const double> values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-/// The sample variance, with divisor n - 1; 0 for one value.
+/// Returns the sample variance, with the divisor n - 1, or 0 for one value.
 inline double variance(std::span<const double> values) {
   detail::require_sample("variance", values, 1);
   const auto is_first = [&](double value) { return value == values[0]; };
@@ -95,8 +97,8 @@ inline double standard_deviation(std::span<const double> values) {
   return std::sqrt(variance(values));
 }
 
-/// The value below which a `share` in [0, 1] of the sample lies, interpolated linearly.
-/// NaN if any value is.
+/// Returns the value below which a `share` in [0, 1] of the sample lies, interpolated linearly. It
+/// is NaN if any value is.
 inline double quantile(std::span<const double> values, double share) {
   detail::require_sample("quantile", values, 1);
   if (!(share >= 0 && share <= 1)) {
@@ -114,7 +116,8 @@ inline double quantile(std::span<const double> values, double share) {
 /// Returns the middle value, or the mean of the two middle ones. It is NaN if any value is.
 inline double median(std::span<const double> values) { return quantile(values, 0.5); }
 
-/// Ranks from 1, lowest value first and NaN last. Equal values share their mean rank.
+/// Returns the ranks from 1, with the lowest value first and NaN last. Equal values share their
+/// mean rank.
 inline std::vector<double> ranks(std::span<const double> values) {
   const auto before = [&](std::size_t i, std::size_t j) {
     return values[i] < values[j] || (!std::isnan(values[i]) && std::isnan(values[j]));
@@ -132,8 +135,8 @@ inline std::vector<double> ranks(std::span<const double> values) {
   return result;
 }
 
-/// Welch's t test for equal means; each sample needs two values. The statistic is negative if `a`
-/// has the lower mean. Two constant samples give p = 1 if they are equal and p = 0 if not.
+/// Performs Welch's t test for equal means; each sample needs two values. The statistic is negative
+/// if `a` has the lower mean. Two constant samples give p = 1 if they are equal and p = 0 if not.
 inline test_result welch_test(std::span<const double> a, std::span<const double> b) {
   detail::require_sample("welch_test", a, 2);
   detail::require_sample("welch_test", b, 2);
@@ -153,9 +156,9 @@ inline test_result welch_test(std::span<const double> a, std::span<const double>
   return {t, detail::incomplete_beta(freedom / 2, 0.5, freedom / (freedom + t * t))};
 }
 
-/// The Mann-Whitney test; the statistic is U of `a`. The p value is exact if nothing is tied and
-/// a sample has at most 8 values; otherwise it is the normal approximation, corrected for ties
-/// and continuity.
+/// Performs the Mann-Whitney test; the statistic is U of `a`. The p value is exact if nothing is
+/// tied and a sample has at most 8 values; otherwise it is the normal approximation, corrected for
+/// ties and continuity.
 inline test_result mann_whitney_test(std::span<const double> a, std::span<const double> b) {
   detail::require_sample("mann_whitney_test", a, 1);
   detail::require_sample("mann_whitney_test", b, 1);

@@ -16,7 +16,7 @@ namespace evolute {
 
 namespace detail {
 
-/// The sum over k < Terms of `Coefficient(k) x^k`, as two interleaved Horner chains.
+/// Computes the sum over k < Terms of `Coefficient(k) x^k`, as two interleaved Horner chains.
 template <int Terms, double (*Coefficient)(int)>
 inline real_pack polynomial(real_pack x) {
   static constexpr auto table = [] {
@@ -40,7 +40,8 @@ constexpr double exp_coefficient(int k) {
 constexpr double cos_coefficient(int k) { return (k % 2 == 0 ? 1 : -1) * exp_coefficient(2 * k); }
 constexpr double atanh_coefficient(int k) { return 2.0 / (2 * k + 1); }
 
-/// The nearest whole numbers, for magnitudes under 2^51, and the same in the low bits of `bits`.
+/// Holds the nearest whole numbers, for magnitudes under 2^51, and the same in the low bits of
+/// `bits`.
 struct rounded {
   real_pack value;
   bits_pack bits;
@@ -57,22 +58,22 @@ inline rounded round_to_whole(real_pack x) {
 
 inline constexpr double largest_reduced_angle = 1e6;
 
-/// The cosine, for magnitudes up to largest_reduced_angle. Pi is split so that the first product
-/// is exact.
+/// Computes the cosine, for magnitudes up to largest_reduced_angle. Pi is split so that the first
+/// product is exact.
 inline real_pack cos_reduced(real_pack x) {
   const auto [turns, bits] = round_to_whole(x * std::numbers::inv_pi);
   const real_pack rest = (x - turns * 0x1.921fb544p1) - turns * 0x1.0b4611a626331p-33;
   return from_bits(to_bits(polynomial<11, cos_coefficient>(rest * rest)) ^ (bits << 63U));
 }
 
-/// cos(2 pi x), for magnitudes under 2^50.
+/// Computes cos(2 pi x), for magnitudes under 2^50.
 inline real_pack cos_turns(real_pack x) {
   const auto [halves, bits] = round_to_whole(x + x);
   const real_pack rest = (x + x - halves) * std::numbers::pi;
   return from_bits(to_bits(polynomial<11, cos_coefficient>(rest * rest)) ^ (bits << 63U));
 }
 
-/// `function` on each lane: the way out for rare arguments.
+/// Applies `function` to each lane in turn, which is the slow path for rare arguments.
 template <class Function>
 real_pack each_lane(real_pack x, Function function) {
   auto items = unpack<double>(x);
@@ -90,7 +91,7 @@ inline real_pack pack_cos(real_pack x) {
 inline constexpr double log2_high = 0x1.62e42feep-1;
 inline constexpr double log2_low = 0x1.a39ef35793c76p-33;
 
-/// The exponential, for magnitudes up to 708. Fewer terms are quicker and rougher.
+/// Computes the exponential, for magnitudes up to 708. Fewer terms are quicker and rougher.
 template <int Terms = 14>
 inline real_pack exp_reduced(real_pack x) {
   const auto [power, bits] = round_to_whole(x * std::numbers::log2e);
@@ -105,7 +106,8 @@ inline real_pack pack_exp(real_pack x) {
   return exp_reduced(x);
 }
 
-/// The logarithm of positive normal numbers: x = 2^e m with m near 1, log m = 2 atanh((m-1)/(m+1)).
+/// Computes the logarithm of positive normal numbers: x = 2^e m with m near 1, log m = 2
+/// atanh((m-1)/(m+1)).
 template <int Terms = 10>
 inline real_pack log_reduced(real_pack x) {
   constexpr auto root_half = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
@@ -156,17 +158,17 @@ void transform_packs(std::span<const double> input, std::span<double> output, Fu
 
 // In these three, `output` may be `input`. Special values are treated as by the std:: function.
 
-/// The cosine of each value, with an absolute error under 1e-15.
+/// Computes the cosine of each value, with an absolute error under 1e-15.
 inline void vector_cos(std::span<const double> input, std::span<double> output) {
   detail::transform_packs(input, output, [](detail::real_pack x) { return detail::pack_cos(x); });
 }
 
-/// The exponential of each value, with a relative error under 1e-15.
+/// Computes the exponential of each value, with a relative error under 1e-15.
 inline void vector_exp(std::span<const double> input, std::span<double> output) {
   detail::transform_packs(input, output, [](detail::real_pack x) { return detail::pack_exp(x); });
 }
 
-/// The natural logarithm of each value, with a relative error under 1e-15.
+/// Computes the natural logarithm of each value, with a relative error under 1e-15.
 inline void vector_log(std::span<const double> input, std::span<double> output) {
   detail::transform_packs(input, output, [](detail::real_pack x) { return detail::pack_log(x); });
 }

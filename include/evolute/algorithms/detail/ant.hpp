@@ -81,7 +81,7 @@ class ant {
     return steps_[choose(std::span<const double>(weights_.data(), count), total, random)];
   }
 
-  /// The step to take when all candidates are closed, or -1.
+  /// Returns the cheapest open step, for when all candidates are closed, or -1 if there is none.
   template <class Graph>
   int cheapest(Graph& graph, int here) const {
     int best = -1;

@@ -34,7 +34,7 @@ class axis_scan : public box_candidates<Problem> {
   }
 
   [[nodiscard]] bool converged() const { return variable_ == bounds().size(); }
-  /// Whether a variable has moved further than a local search would have taken it.
+  /// Returns whether a variable has moved further than a local search would have taken it.
   [[nodiscard]] bool jumped() const { return jumped_; }
 
   std::size_t ask(const context& run) {
@@ -61,7 +61,8 @@ class axis_scan : public box_candidates<Problem> {
       ++variable_;
   }
 
-  /// In place of `ask`, for a small budget: the integer's two neighbours, or every other category.
+  /// Replaces `ask` on a small budget. It tries only an integer's two neighbours, or each of the
+  /// other categories.
   [[gnu::cold]] std::size_t ask_neighbours(const context& run) {
     const double here = point_[variable_];
     const int reach = this->given().style(variable_).categories.empty() ? 1 : coarse_points / 2;
@@ -92,7 +93,8 @@ class axis_scan : public box_candidates<Problem> {
   }
 
  private:
-  /// The first coordinate and the width of the scan: the variable's range, unless that is vast.
+  /// Returns the first coordinate and the width of the scan, which covers the variable's range
+  /// unless that is vast.
   [[nodiscard]] std::pair<double, double> range() const {
     if (!this->is_vast(variable_)) return {bounds().lower()[variable_], bounds().width(variable_)};
     const double unit = this->unit_at(variable_, point_[variable_]);

@@ -32,7 +32,7 @@ class batch_relay : public box_candidates<Problem> {
   using base::is_vast;
 
   [[nodiscard]] bool remembers() const { return volume_ > 0; }
-  /// Whether every point of the box has been evaluated.
+  /// Returns whether every point of the box has been evaluated.
   [[nodiscard]] bool exhausted() const {
     return remembers() && (std::max)(static_cast<double>(memory_.size()), cursor_) >= volume_;
   }
@@ -102,9 +102,10 @@ class batch_relay : public box_candidates<Problem> {
   }
 
  private:
-  /// Beyond this the memory begins anew, so that it stays near 100 MB.
+  /// The memory is cleared when it has this number of points, so that it stays near 100 MB.
   static constexpr std::size_t most_remembered = 2'000'000;
-  /// Once jumps have missed this much more often than not, unknown ones are looked for in order.
+  /// Once the jumps' misses exceed their hits by this number, unknown points are looked for in
+  /// order.
   static constexpr int most_misses = 40;
 
   [[nodiscard]] std::uint64_t key_of(const scalar* solution) const {
@@ -122,14 +123,14 @@ class batch_relay : public box_candidates<Problem> {
     return key;
   }
 
-  /// The place of a value among those of variable `k`, whatever its scale.
+  /// Returns the place of a value among those of variable `k`, whatever its scale.
   [[nodiscard]] double level_of(Eigen::Index k, double value) const {
     const variable_style& own = given().style(k);
     if (own.step > 0) return std::round(own.steps_to(value));
     return own.categories.empty() ? value - given().lower()[k] : own.coordinate(value);
   }
 
-  /// How many values variable `k` has; 0 if it is continuous.
+  /// Returns the number of values of variable `k`, or 0 if it is continuous.
   [[nodiscard, gnu::noinline]] double levels(Eigen::Index k) const {
     const variable_style& own = given().style(k);
     if (!own.categories.empty()) return static_cast<double>(own.categories.size());
@@ -145,7 +146,7 @@ class batch_relay : public box_candidates<Problem> {
     x[k] = given().clamp(k, static_cast<scalar>(value));
   }
 
-  /// A normal step, of a thousandth to a third of the range.
+  /// Takes a normally distributed step, of a thousandth to a third of the range.
   [[gnu::cold]] void shake(solution_t<Problem>& x, rng& random) const {
     const double size = std::pow(10.0, random.uniform(-3, -0.5));
     this->encode(x.data(), x.data());
@@ -175,7 +176,7 @@ class batch_relay : public box_candidates<Problem> {
     }
   }
 
-  /// The number of points in the box; 0 if a variable is continuous.
+  /// This is the number of points in the box, or 0 if a variable is continuous.
   double volume_ = 1;
   point_memory memory_;
   /// The keys and the scores belong to the search's candidates.

@@ -18,8 +18,8 @@
 
 namespace evolute::detail {
 
-/// The part of a run state that every algorithm over a box has: a block of candidates. They are
-/// built in the coordinates of `bounds()`, and `present` makes them the problem's own values.
+/// This is the part of a run state that every algorithm over a box has: a block of candidates. They
+/// are built in the coordinates of `bounds()`, and `present` makes them the problem's own values.
 template <box_problem Problem>
 class box_candidates {
  public:
@@ -49,11 +49,11 @@ class box_candidates {
   [[nodiscard]] std::size_t dimension() const { return static_cast<std::size_t>(bounds().size()); }
   [[nodiscard]] auto order() const { return cost_order_of(*problem_); }
 
-  /// Whether the bounds of variable `k` are so wide that they only stand for "none".
+  /// Returns whether the bounds of variable `k` are so wide that they only stand for "none".
   [[nodiscard]] bool is_vast(Eigen::Index k) const { return bounds_.width(k) >= 1e15; }
 
-  /// The length in which steps of variable `k` are measured at a coordinate: its range, or four
-  /// times its scale. A vast range says nothing, and the coordinate's own size stands in.
+  /// Returns the length in which steps of variable `k` are measured at a coordinate: its range, or
+  /// four times its scale. A vast range says nothing, and the coordinate's own size stands in.
   [[nodiscard, gnu::cold, gnu::noinline]] double unit_at(Eigen::Index k, double position) const {
     const variable_style& own = bounds_.style(k);
     double scale = infinity;
@@ -62,8 +62,8 @@ class box_candidates {
     return (std::min<double>)(bounds_.width(k), 4 * scale);
   }
 
-  /// The solution at which a local search begins: each variable's start, or else the middle of its
-  /// range, or what is nearest to 0 in a vast one.
+  /// Returns the solution at which a local search begins: each variable's start, or else the middle
+  /// of its range, or what is nearest to 0 in a vast one.
   [[nodiscard, gnu::cold]] solution_type first_point() const {
     solution_type x = given().lower();
     for (Eigen::Index k = 0; k < bounds_.size(); ++k) {
@@ -74,7 +74,7 @@ class box_candidates {
     return x;
   }
 
-  /// The coordinate of variable `k` of a solution.
+  /// Returns the coordinate of variable `k` of a solution.
   [[nodiscard, gnu::noinline]] scalar_type encode(Eigen::Index k, scalar_type value) const {
     return coded_ ? bounds_.clamp(k, static_cast<scalar_type>(given().style(k).coordinate(value)))
                   : value;
@@ -107,10 +107,10 @@ class box_candidates {
     return count;
   }
 
-  /// The block that `candidate` shows, for a state that passes on finished solutions.
+  /// Returns the block that `candidate` shows, for a state that passes on finished solutions.
   columns<scalar_type>& shown() { return coded_ ? decoded_ : candidates_; }
 
-  /// The first `scores.size()` of `points` as the problem's solutions.
+  /// Returns the first `scores.size()` of `points` as the problem's solutions.
   [[nodiscard]] std::vector<individual<solution_type>> as_members(
       const columns<scalar_type>& points, std::span<const score> scores) const {
     std::vector<individual<solution_type>> all(scores.size());
@@ -143,12 +143,12 @@ class box_candidates {
 
   const Problem* problem_;
   box_type bounds_;
-  /// Whether any variable's coordinate differs from its value.
+  /// Says whether any variable's coordinate differs from its value.
   bool coded_ = false;
   columns<scalar_type> decoded_;
 };
 
-/// Candidates and the scored members that they compete with, place by place.
+/// Holds candidates and the scored members that they compete with, place by place.
 template <box_problem Problem>
 class box_population : public box_candidates<Problem> {
   using base = box_candidates<Problem>;
@@ -168,13 +168,13 @@ class box_population : public box_candidates<Problem> {
     }
   }
 
-  /// A copy of the population; empty before the first tell.
+  /// Returns a copy of the population, which is empty before the first tell.
   [[nodiscard]] std::vector<individual<solution_type>> members() const {
     return this->as_members(members_, scores_);
   }
-  /// The members' scores; empty before the first tell.
+  /// Returns the members' scores, which are empty before the first tell.
   [[nodiscard]] std::span<const score> scores() const { return scores_; }
-  /// A member in place. For a log scale, steps or categories it holds the coordinate.
+  /// Returns a view of a member. For a log scale, steps or categories it holds the coordinate.
   [[nodiscard]] typename base::box_type::view_type member(std::size_t i) const {
     return {members_.data(i), this->bounds().size()};
   }
@@ -207,7 +207,8 @@ class box_population : public box_candidates<Problem> {
     return this->present(this->candidates_.size(), run);
   }
 
-  /// Brings candidate `i`, which came from `previous`, into the box. True if it was outside.
+  /// Brings candidate `i`, which came from `previous`, into the box. Returns whether it was
+  /// outside.
   template <bound_rule Rule>
   bool confine(std::size_t i, const scalar_type* previous, const Rule& rule, rng& random) {
     scalar_type* point = this->candidates_.data(i);
@@ -265,8 +266,8 @@ class box_population : public box_candidates<Problem> {
   columns<scalar_type> limits_;
 };
 
-/// The budget of a continuous algorithm that is given none: the problem's `usual_evaluations()`, or
-/// 10,000 for each variable.
+/// Returns the budget of a continuous algorithm that is given none: the problem's
+/// `usual_evaluations()`, or 10,000 for each variable.
 template <box_problem Problem>
 stop_criterion usual_box_budget(const Problem& instance) {
   if constexpr (requires { instance.usual_evaluations(); }) {

@@ -14,9 +14,9 @@
 
 namespace evolute::detail {
 
-/// The step rule of line_descent for a problem with constraints: sequential quadratic programming
-/// with Powell's (1978) damped BFGS update and L1 merit function. Function 0 is the cost, and the
-/// others are the constraints' values.
+/// This is the step rule of line_descent for a problem with constraints: sequential quadratic
+/// programming with Powell's (1978) damped BFGS update and L1 merit function. Function 0 is the
+/// cost, and the others are the constraints' values.
 ///
 /// Where the cost is undefined, or the linearised constraints contradict each other, the step only
 /// restores feasibility, and the merit is the distance from the constraints.
@@ -101,8 +101,9 @@ class constrained_step {
     return slope;
   }
 
-  /// The second-order correction: a step that allows for the curvature of the constraints, as it
-  /// has shown in their `reached` values after `step`. False if they need none.
+  /// Computes the second-order correction, a step that allows for the curvature that the
+  /// constraints' `reached` values have shown after `step`. Returns false if they need no
+  /// correction.
   bool correct(const local_box& axes, const double* point, const double* reached, double* step) {
     if (reached[0] == infinity && !std::exchange(wary_, true)) set_margins(axes, point);
     std::vector<double> shifted(rows_.size());
@@ -144,7 +145,7 @@ class constrained_step {
  private:
   /// A step's curvature counts as at least this share of what the Hessian expected.
   static constexpr double least_curvature = 0.2;
-  /// How far a contradictory constraint gives way for each unit of step that this saves.
+  /// This says how far a contradictory constraint gives way for each unit of step that this saves.
   static constexpr double elasticity = 0.03;
 
   /// A penalty above the multiplier makes the step lower the merit; a much larger one blocks steps
@@ -166,8 +167,8 @@ class constrained_step {
   };
 
   void set_margins(const local_box& axes, const double* point) {
-    // Some thousand rounding errors of a double, or a few dozen of a float.
-    // A wary margin holds a finite difference too.
+    // The margin is some thousand rounding errors of a double, or a few dozen of a float. Once
+    // `wary_` is set it also has room for a finite difference.
     const double epsilon = axes.front().epsilon();
     const double rounding = wary_ ? 2 * std::sqrt(epsilon) : std::pow(epsilon, 0.8);
     for (std::size_t j = 0; j < rows_.size(); ++j) {
@@ -181,8 +182,9 @@ class constrained_step {
     }
   }
 
-  /// The quadratic program, as a least-distance problem in the coordinates y = L's of the Hessian's
-  /// factor. An elastic one has a further coordinate for each constraint, by which it may give way.
+  /// Solves the quadratic program as a least-distance problem in the coordinates y = L's of the
+  /// Hessian's factor. An elastic one has a further coordinate for each constraint, by which it may
+  /// give way.
   bool solve(const local_box& axes, const double* point, const double* values, double* step,
              bool keeps_multipliers) {
     const std::size_t n = axes.size();
@@ -232,7 +234,8 @@ class constrained_step {
   bool restoring_ = false;
   bool elastic_ = false;
   bool learnt_ = false;
-  /// The cost has been infinite somewhere, as where the constraints come first.
+  /// This is set once the cost has been infinite, as it is in a problem that checks its constraints
+  /// first.
   bool wary_ = false;
 };
 

@@ -34,7 +34,7 @@ class finite_differences {
   }
 
   [[nodiscard]] std::size_t waiting() const { return probes_.columns() - done_; }
-  /// The slopes of a function, for a unit of each variable.
+  /// Returns the partial derivatives of the functions, per unit of each variable.
   [[nodiscard]] const small_matrix& slopes() const { return slopes_; }
 
   /// Moves a copy of the point to the waiting probe `i`.
@@ -75,7 +75,8 @@ class finite_differences {
 
   small_matrix slopes_;
   small_matrix counts_;
-  /// A column for each: the place of its variable, and the value that it gives it.
+  /// Each probe has a column, with the place of its variable and the value that it gives that
+  /// variable.
   small_matrix probes_ = small_matrix(2, 0);
   std::size_t done_ = 0;
   std::size_t first_round_ = 0;

@@ -11,7 +11,7 @@ namespace evolute::detail {
 struct folded_axis {
   double lower = 0;
   double upper = 0;
-  /// Half the length of each parabola. It follows from the problem, and is not saved.
+  /// This is half the length of each parabola. It follows from the problem, and is not saved.
   double edge = 0;
 
   [[nodiscard]] double width() const { return upper - lower; }
@@ -29,12 +29,12 @@ struct folded_axis {
     return low != across ? lower + depth : upper - depth;
   }
 
-  /// How far `position` lies in the mirrored part, as a share of the width.
+  /// Returns how far `position` lies in the mirrored part, as a share of the width.
   [[nodiscard]] double excess(double position) const {
     return (std::max)(0.0, (std::max)(lower - position, position - upper) - edge) / width();
   }
 
-  /// A position that folds to `value`.
+  /// Returns a position that folds to `value`.
   [[nodiscard]] double unfold(double value) const {
     if (value < lower + edge) return lower + edge * (2 * std::sqrt((value - lower) / edge) - 1);
     if (value > upper - edge) return upper - edge * (2 * std::sqrt((upper - value) / edge) - 1);

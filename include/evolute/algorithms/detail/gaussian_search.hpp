@@ -13,11 +13,13 @@
 
 namespace evolute::detail {
 
-/// The recombination weights and learning rates of Hansen's tutorial (arXiv:1604.00772, table 1).
+/// These are the recombination weights and learning rates of Hansen's tutorial (arXiv:1604.00772,
+/// table 1).
 struct adaptation_rates {
-  /// By rank. The worse half is negative, and shrinks the covariance along its steps.
+  /// The weights are in order of rank. The worse half is negative, and shrinks the covariance along
+  /// its steps.
   std::vector<double> weights{};
-  /// The effective number of parents.
+  /// This is the variance effective selection mass, which is the effective number of parents.
   double mass = 0;
   double step_path = 0;
   double damping = 0;
@@ -59,9 +61,10 @@ struct adaptation_rates {
   }
 };
 
-/// The distribution that CMA-ES adapts: mean + step L z, for standard normal z and the Cholesky
-/// factor L of the covariance. The triangular factor costs far less than an eigendecomposition and
-/// adapts as well (Krause, Arbonès and Igel, 2016). The caller keeps the mean.
+/// This is the distribution that CMA-ES adapts: mean + step L z, for standard normal z and the
+/// Cholesky factor L of the covariance. The triangular factor costs far less than an
+/// eigendecomposition and adapts as well (Krause, Arbonès and Igel, 2016). The caller keeps the
+/// mean.
 class gaussian_search {
  public:
   gaussian_search() = default;
@@ -77,7 +80,7 @@ class gaussian_search {
     set_population(population);
   }
 
-  /// Between an update and the next draw. What was learnt is kept.
+  /// Changes the population between an update and the next draw. What was learnt is kept.
   [[gnu::cold, gnu::noinline]] void set_population(std::size_t population) {
     rates_ = adaptation_rates::of(size_, population, diagonal_);
     shaped_ = normals_ = columns<double>(static_cast<Eigen::Index>(size_), population);
@@ -89,7 +92,7 @@ class gaussian_search {
   [[nodiscard]] bool is_diagonal() const { return diagonal_; }
   [[nodiscard]] double step() const { return step_; }
   void scale_step(double factor) { step_ *= factor; }
-  /// The standard deviation along variable `k`.
+  /// Returns the standard deviation along variable `k`.
   [[nodiscard]] double deviation(std::size_t k) const {
     return step_ * std::sqrt(covariance_.data(diagonal_ ? 0 : k)[k]);
   }
@@ -101,7 +104,7 @@ class gaussian_search {
     }
   }
 
-  /// L z for draw `i`. Different draws may be shaped on different threads.
+  /// Returns l z for draw `i`. Different draws may be shaped on different threads.
   const double* shape(std::size_t i) {
     const std::size_t stride = normals_.stride();
     const double* normal = normals_.data(i);

@@ -15,9 +15,9 @@
 
 namespace evolute::detail {
 
-/// Islands in step: a generation's candidates are those of all islands, one after another. Across
-/// processes island i lives on process i mod size, and only counts, scores, new best solutions and
-/// migrants travel.
+/// The islands advance in step, and a generation's candidates are those of all islands, one after
+/// another. Across processes island i lives on process i mod size, and only counts, scores, new
+/// best solutions and migrants travel.
 template <class Problem, class Topology, class Migration>
 class island_state {
   using solution_type = solution_t<Problem>;
@@ -134,7 +134,7 @@ class island_state {
     }
   }
 
-  /// The members of all islands that live on this process.
+  /// Returns the members of all islands that live on this process.
   [[nodiscard]] std::vector<individual<solution_type>> members() const {
     std::vector<individual<solution_type>> all;
     for (std::size_t i = rank(); i < states_.size(); i += ranks()) {
@@ -148,7 +148,7 @@ class island_state {
   }
   [[nodiscard]] bool finished() const { return std::ranges::all_of(status_, &status::finished); }
 
-  /// The same bytes on any number of processes.
+  /// Returns the same bytes on any number of processes.
   [[nodiscard]] std::string save() const {
     std::vector<std::string> parts(states_.size());
     for (std::size_t i = 0; i < states_.size(); ++i) {
@@ -275,12 +275,13 @@ class island_state {
   Topology topology_;
   Migration migration_;
   process_group* processes_;
-  /// Empty where the island lives on another process.
+  /// A state is empty if its island lives on another process.
   std::vector<std::optional<any_state<solution_type>>> states_;
   std::vector<std::optional<migrant>> emigrants_;
   std::vector<status> status_;
   std::vector<std::size_t> first_;
-  /// The evaluations that each island made itself in the last `ask`, and how many gave NaN.
+  /// These are the evaluations that each island made itself in the last `ask`, and how many gave
+  /// NaN.
   std::vector<std::pair<std::uint64_t, std::uint64_t>> spent_;
 };
 

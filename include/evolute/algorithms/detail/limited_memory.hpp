@@ -12,8 +12,8 @@
 
 namespace evolute::detail {
 
-/// The step rule of line_descent for a problem with bounds only: L-BFGS (Liu and Nocedal, 1989) on
-/// the variables that no bound holds.
+/// This is the step rule of line_descent for a problem with bounds only: L-BFGS (Liu and Nocedal,
+/// 1989) on the variables that no bound holds.
 class limited_memory {
  public:
   static constexpr bool sees_constraints = false;
@@ -53,7 +53,7 @@ class limited_memory {
       free[0][k] = (slope > 0 ? point[k] <= axes[k].lower : point[k] >= axes[k].upper) ? 0 : 1;
       step[k] = -slope * free[0][k];
     }
-    // The two-loop recursion, newest pair first, on the free variables alone.
+    // This is the two-loop recursion, newest pair first, on the free variables alone.
     const std::size_t pairs = (std::min)(learnt_, steps_.columns());
     small_matrix moves(n, 2 * pairs);
     small_matrix weights(pairs, 2);

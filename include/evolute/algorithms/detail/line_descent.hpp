@@ -15,9 +15,9 @@
 
 namespace evolute::detail {
 
-/// One run of a quasi-Newton method: slopes by finite differences, a step by `Rule`, and a line
-/// search on the rule's merit. When a line search fails the differences become central, and then
-/// wider, before the run ends.
+/// This is one run of a quasi-Newton method: a gradient by finite differences, a step by `Rule`,
+/// and a line search on the rule's merit. When a line search fails the differences become central,
+/// and then wider, before the run ends.
 template <class Rule>
 class line_descent {
  public:
@@ -91,12 +91,12 @@ class line_descent {
   static constexpr std::size_t most_probes = 64;
   static constexpr std::size_t most_trials = 12;
   static constexpr int most_corrections = 2;
-  /// A step counts as the line's least if it is within this share of it.
+  /// The line search accepts a step that is within this share of the minimum along the line.
   static constexpr double line_tolerance = 0.3;
-  /// As a share of the ranges, a step that is about as short as a forward difference.
+  /// A step of this share of the ranges is about as short as a forward difference.
   static constexpr double crawling_step = 1e-9;
 
-  /// The length for worker `i`: 1, 1/2, 2, 1/4, 4, ... times the next one.
+  /// Returns the step length for worker `i`, which is 1, 1/2, 2, 1/4, 4, ... times the next length.
   [[nodiscard]] double trial_length(std::size_t i) const {
     const auto power = static_cast<int>(sees_constraints ? i : (i + 1) / 2);
     return std::ldexp(length_, sees_constraints || i % 2 == 1 ? -power : power);
@@ -107,7 +107,7 @@ class line_descent {
     return is_finite(value) ? value : infinity;
   }
 
-  /// The cost and the constraints' values, as the rule takes them.
+  /// Lists the cost and the constraints' values, as the rule takes them.
   void list(const score& value, std::span<const constraint_value> each, double* numbers) const {
     numbers[0] = sees_constraints ? value.cost : modelled_value(value, seeking_);
     for (std::size_t j = 1; j < values_.rows(); ++j) {
@@ -148,11 +148,12 @@ class line_descent {
     }
   }
 
-  /// A gain that the merit cannot show.
+  /// Returns a gain that is too small to show in the merit.
   [[nodiscard]] double rounding() const { return 1e-15 * std::abs(merit(values_[0])); }
 
-  /// After a failed line search: better slopes, or the steepest descent, or the end. Wide
-  /// differences are for functions with few digits, on which the first steps fail already.
+  /// Recovers from a failed line search with more accurate differences or with steepest descent, or
+  /// else ends the run. Wide differences are for functions with few digits, on which the first
+  /// steps fail already.
   [[gnu::cold]] void recover() {
     if (accuracy_ < (iterations_ < 4 ? 2 : 1)) {
       ++accuracy_;
@@ -185,7 +186,7 @@ class line_descent {
       if (!better && length_ == 1 && corrections_ > 0)
         vectors_.set(vectors_[step], 1, vectors_[last_move]);
     }
-    // The least of the parabola through what is known, as a multiple of this length.
+    // Find the minimum of the parabola through the known values, as a multiple of this length.
     const double bend = -gain - length_ * slope_;
     const double ideal = bend > 0 ? -length_ * slope_ / (2 * bend) : infinity;
     // Slopes cost an evaluation a variable, so a step that is far from the least is worth mending.
@@ -204,7 +205,7 @@ class line_descent {
     }
   }
 
-  /// Whether the bounds leave room for a longer step than that to `point`.
+  /// Returns whether the bounds leave room for a longer step than that to `point`.
   [[nodiscard]] bool moves_beyond(const double* point) const {
     for (std::size_t k = 0; k < axes_.size(); ++k) {
       if (vectors_[step][k] != 0 && point[k] > axes_[k].lower && point[k] < axes_[k].upper)
@@ -235,21 +236,22 @@ class line_descent {
   Rule rule_;
   finite_differences differences_;
   small_matrix vectors_;
-  /// The functions' values here, and at the best trial of this line search.
+  /// These are the functions' values at the current point, and at the best trial of this line
+  /// search.
   small_matrix values_;
   small_matrix points_;
   phase phase_ = starting;
   double slope_ = 0;
-  /// Multiples of the step: the next trial's, and the best trial's or 0.
+  /// These are multiples of the step: the next trial's, and the best trial's or 0.
   double length_ = 1;
   double best_length_ = 0;
   std::size_t trials_ = 0;
   int corrections_ = 0;
   std::size_t stiffenings_ = 0;
   std::size_t iterations_ = 0;
-  /// Steps that have gained next to nothing.
+  /// This counts the steps that have gained next to nothing.
   int slow_ = 0;
-  /// 0 for forward differences, 1 for central ones, 2 for wide ones.
+  /// This is 0 for forward differences, 1 for central ones, 2 for wide ones.
   int accuracy_ = 0;
   bool seeking_ = false;
   bool moved_ = false;

@@ -12,7 +12,8 @@
 
 namespace evolute::detail {
 
-/// A variable that a local search moves. Steps are measured in `unit`s, usually its whole range.
+/// An axis is a variable that a local search moves. Steps are measured in `unit`s, usually its
+/// whole range.
 struct local_axis {
   std::size_t variable = 0;
   double lower = 0;
@@ -26,7 +27,7 @@ struct local_axis {
                             : std::numeric_limits<double>::epsilon();
   }
 
-  /// The nearest value that the variable can take.
+  /// Returns the nearest value that the variable can take.
   [[nodiscard, gnu::noinline]] double snap(double value) const {
     value = is_nan(value) ? lower : std::clamp(value, lower, upper);
     return whole ? std::round(value) : single_precision ? static_cast<float>(value) : value;
@@ -34,10 +35,10 @@ struct local_axis {
 };
 
 using local_box = std::vector<local_axis>;
-/// The constraints' values at each point of a batch; null if they are not seen.
+/// Points to the constraints' values at each point of a batch, or is null if they are not seen.
 using constraint_table = const std::vector<constraint_value>*;
 
-/// point = from + factor step, with the step in units.
+/// Sets point = from + factor * step, where the step is measured in the axes' units.
 [[gnu::noinline]] inline void step_to(const local_box& axes, const double* from, double factor,
                                       const double* step, double* point) {
   for (std::size_t k = 0; k < axes.size(); ++k) {
@@ -45,14 +46,14 @@ using constraint_table = const std::vector<constraint_value>*;
   }
 }
 
-/// step = to - from, in units.
+/// Sets step = to - from, measured in the axes' units.
 [[gnu::noinline]] inline void step_between(const local_box& axes, const double* from,
                                            const double* to, double* step) {
   for (std::size_t k = 0; k < axes.size(); ++k) step[k] = (to[k] - from[k]) / axes[k].unit;
 }
 
-/// The one number that a model follows: the violation while `seeking` a feasible point, and then
-/// the cost. It is infinite where that is undefined, or where the point is no longer feasible.
+/// Returns the one number that a model follows: the violation while `seeking` a feasible point, and
+/// then the cost. It is infinite where that is undefined, or where the point is no longer feasible.
 inline double modelled_value(const score& value, bool seeking) {
   const double number = seeking ? value.violation : value.feasible() ? value.cost : infinity;
   return is_finite(number) ? number : infinity;

@@ -17,9 +17,10 @@
 
 namespace evolute {
 
-/// A problem over a box that can show each constraint's own value: `violation(x, values)` appends
-/// them to a vector of constraint_value, and returns what `violation(x)` would. An optional
-/// `bool has_constraints()`, asked after the first evaluation, may say that there are none.
+/// An itemized problem is one over a box that can show each constraint's own value: `violation(x,
+/// values)` appends them to a vector of constraint_value, and returns what `violation(x)` would. An
+/// optional `bool has_constraints()`, asked after the first evaluation, may say that there are
+/// none.
 template <class Problem>
 concept itemized_problem =
     box_problem<Problem> && requires(const Problem& instance, typename box_t<Problem>::view_type x,
@@ -29,9 +30,9 @@ concept itemized_problem =
 
 namespace detail {
 
-/// Which variables a local search moves, and how.
+/// Says which variables a local search moves, and how.
 struct local_plan {
-  /// The first step, as a share of each variable's range or scale.
+  /// This is the first step, as a share of each variable's range or scale.
   double radius = 0.2;
   std::size_t least_batch = 1;
   /// It moves the variables from `first` on, and at most `most` of them.
@@ -67,7 +68,7 @@ class local_state : public box_candidates<Problem> {
     least_batch_ = plan.least_batch;
   }
 
-  /// The number of candidates whose constraints' values are wanted.
+  /// Returns the number of candidates whose constraints' values are wanted.
   [[nodiscard]] std::size_t size() const { return values_.size(); }
   [[nodiscard]] bool converged() const { return search_.converged(); }
   [[nodiscard]] const Search& search() const { return search_; }
@@ -149,7 +150,7 @@ class local_state : public box_candidates<Problem> {
       values_;
 };
 
-/// A local search that begins again from a random point whenever it has converged.
+/// Runs a local search that begins again from a random point whenever it has converged.
 template <box_problem Problem, class Search>
 class restarted_state : public local_state<Problem, Search> {
   using base = local_state<Problem, Search>;
@@ -205,7 +206,7 @@ class restarted_state : public local_state<Problem, Search> {
   auto fields(auto&... none) { return std::tuple_cat(base::fields(), std::tie(best_, none...)); }
 
  private:
-  /// A warm start is taken to be good, so its first step is this much shorter.
+  /// A warm start is taken to be good, so its first step is shortened by this factor.
   static constexpr double narrowing = 0.1;
 
   local_plan plan_;
@@ -215,9 +216,9 @@ class restarted_state : public local_state<Problem, Search> {
 
 }  // namespace detail
 
-/// The settings of trust_region and sqp.
+/// These are the settings of trust_region and sqp.
 struct local_settings {
-  /// The first step, as a share of each variable's range.
+  /// This is the first step, as a share of each variable's range.
   double step = 0.2;
   /// Without restarts the run is finished when the search from the first point has converged.
   bool restarts = true;

@@ -62,7 +62,7 @@ class memetic_director {
     arrived_ = arrived_ || value == best_.score;
   }
 
-  /// Whether there is no move at all, as in a space of one solution.
+  /// Returns whether there is no move at all, as in a space of one solution.
   template <class Walker>
   [[nodiscard]] static bool finished(const std::vector<Walker>& walkers) {
     return std::ranges::all_of(
@@ -75,24 +75,27 @@ class memetic_director {
   }
 
  private:
-  /// The shortest annealing that is worth making, in sweeps of the neighbourhoods and in steps.
+  /// This is the shortest annealing that is worth making, in sweeps of the neighbourhoods and in
+  /// steps.
   static constexpr double least_sweeps = 20;
   static constexpr double least_steps = 500;
-  /// The exploration's share of a cycle. It finds the right basin where there are several, and the
-  /// slow annealing does better within one.
+  /// This is the exploration's share of a cycle. It finds the right basin where there are several,
+  /// and the slow annealing does better within one.
   static constexpr double exploration_share = 0.35;
-  /// An exploration has at least this many annealings, or is left out. Its annealings grow longer
-  /// once there would be more rounds than this.
+  /// An exploration has at least `least_annealings` annealings, or is left out. Its annealings grow
+  /// longer once there would be too many rounds.
   static constexpr double least_annealings = 16;
   static constexpr double most_rounds = 100;
-  /// The population is this times the root of the number of annealings, within these limits.
+  /// The population is this factor times the square root of the number of annealings, within these
+  /// limits.
   static constexpr double population_factor = 0.8;
   static constexpr double least_population = 4;
   static constexpr double most_population = 24;
-  /// The population starts afresh after this many rejected children for each member.
+  /// The population starts afresh after this number of rejected children for each member.
   static constexpr std::size_t patience = 3;
-  /// Where annealings start in the schedule. A hot start forgets the parents, and a cold one cannot
-  /// mend what the crossover broke; what suits differs by problem, so each child draws its own.
+  /// These say where annealings start in the schedule. A hot start forgets the parents, and a cold
+  /// one cannot mend what the crossover broke; what suits differs by problem, so each child draws
+  /// its own.
   static constexpr double hottest_child = 0.2;
   static constexpr double coldest_child = 0.8;
   /// This share of children starts before the schedule does, up to some 20 times as hot. A descent
@@ -100,7 +103,8 @@ class memetic_director {
   static constexpr double overheated_share = 0.25;
   static constexpr double most_overheated = -4;
   static constexpr double refining_start = 0.5;
-  /// Without a budget, the first cycle in shortest annealings, and the growth of each next one.
+  /// Without a budget, the first cycle is as long as this number of shortest annealings, and each
+  /// later cycle grows by the factor below.
   static constexpr double first_cycle = 60;
   static constexpr double cycle_growth = 3;
 
@@ -196,12 +200,12 @@ class memetic_director {
   walk_pace pace_;
   std::vector<member> members_;
   member best_;
-  /// Whether the best solution came from outside, and the chains have not seen it yet.
+  /// Says whether the best solution came from outside, and the chains have not seen it yet.
   bool arrived_ = false;
   std::uint64_t rounds_ = 0;
-  /// Whether this round is the slow annealing that ends a cycle.
+  /// Says whether this round is the slow annealing that ends a cycle.
   bool refining_ = false;
-  /// Where this round starts in the schedule.
+  /// This round starts at this point of the cooling schedule.
   double start_ = 0;
   double cycle_start_ = 0;
   double growth_ = 1;

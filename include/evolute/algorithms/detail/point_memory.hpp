@@ -11,11 +11,11 @@
 
 namespace evolute::detail {
 
-/// The scores of the points that have been evaluated, by a 64-bit hash of each: a table with open
-/// addressing.
+/// Remembers the scores of the points that have been evaluated, by a 64-bit hash of each, in a
+/// table with open addressing.
 class point_memory {
  public:
-  /// Never 0, which marks an empty place.
+  /// The key is never 0, which marks an empty place.
   template <class Scalar>
   static std::uint64_t key_of(const Scalar* point, std::size_t size) {
     std::uint64_t key = 0;
@@ -28,7 +28,7 @@ class point_memory {
 
   [[nodiscard]] std::size_t size() const { return size_; }
 
-  /// The score of a point. A new point is added, and `size` grows.
+  /// Returns the score of a point. A new point is added, and `size` grows.
   [[gnu::noinline]] score& operator[](std::uint64_t key) {
     if (2 * size_ >= places_.size()) {
       std::vector<place> old(places_.empty() ? 64 : 4 * places_.size());

@@ -10,7 +10,7 @@
 
 namespace evolute::detail {
 
-/// What the stage that has just ended has shown.
+/// Holds what the stage that has just ended has shown.
 struct stage_outcome {
   /// It has improved the best point by more than rounding.
   bool gained = false;
@@ -22,8 +22,8 @@ struct stage_outcome {
 
 /// Follows portfolio_schedule, and shares the budget between its stages.
 struct portfolio_planner {
-  /// What a run must be within to count as costly. A model's own work is then a few seconds at
-  /// most.
+  /// A run counts as costly if its budget is within these limits. A model's own work then takes a
+  /// few seconds at most.
   static constexpr double costly_evaluations_a_variable = 1000;
   static constexpr double most_costly_evaluations = 20'000;
   static constexpr double most_modelled_variables = 60;
@@ -33,35 +33,38 @@ struct portfolio_planner {
   bool opened = false;
   std::array<int, stage_count> due{};
   stage current = stage::look;
-  /// Which of `descend` and `evolve` ran last, and whether `evolve` was the last of them to gain.
+  /// These say which of `descend` and `evolve` ran last, and whether `evolve` was the last of them
+  /// to gain.
   stage last_global = stage::evolve;
   bool evolution_leads = false;
-  /// Evaluations in the run, and candidates in this stage.
+  /// These count the evaluations in the run, and the candidates in this stage.
   double total = 0;
   double spent = 0;
-  /// The last population of `descend`, or 0, and the last budget of `evolve`.
+  /// These are the last population of `descend`, or 0, and the last budget of `evolve`.
   double population = 0;
   double evolution_budget = 0;
-  /// Runs of `neighbours` since the last of CMA-ES.
+  /// This counts the runs of `neighbours` since the last run of CMA-ES.
   int neighbour_runs = 0;
 
   [[nodiscard]] bool has(trait one) const { return (traits & set_of(one)) != 0; }
   int& runs_due(stage name) { return due[static_cast<std::size_t>(name)]; }
 
-  /// By the pace so far where the limit is on time or generations; infinity without a limit.
+  /// Returns the evaluations that are left. A limit on time or generations is converted by the pace
+  /// so far, and without a limit the result is infinity.
   [[nodiscard]] double evaluations_left(const context& run) const {
     const double used = run.budget_used();
     return used > 0 ? total * (1 - used) / used : infinity;
   }
 
-  /// The most candidates of the current stage. Spare workers shorten it, but not in proportion. The
-  /// trust region goes on for longer where it must do without `refine` for some variables.
+  /// Returns the largest number of candidates for the current stage. Spare workers shorten it, but
+  /// not in proportion. The trust region goes on for longer where it must do without `refine` for
+  /// some variables.
   [[nodiscard]] double effort(double least_batch) const {
     const bool alone = current == stage::model && has(trait::discrete);
     return (alone ? 5 : 1) * rule_of(current).effort * (dimension + least_batch);
   }
 
-  /// Whether the limits say how many evaluations there will be only once one has been timed.
+  /// Returns whether the number of evaluations is known only once one of them has been timed.
   static bool is_timed(const budget& limits) {
     return limits.evaluations == unlimited && limits.generations == unlimited &&
            limits.seconds < infinity;
@@ -104,14 +107,14 @@ struct portfolio_planner {
     }
     if (global) last_global = current == stage::evolve ? stage::evolve : stage::descend;
     if (current == stage::evolve && has(trait::constrained)) runs_due(stage::multistart) = 1;
-    // A long way is not for steps of one.
+    // After a few rounds, steps of one are given up, since they cover a long way too slowly.
     neighbour_runs = current == stage::neighbours                  ? neighbour_runs + 1
                      : rule_of(current).engine == engine::gaussian ? 0
                                                                    : neighbour_runs;
     if (neighbour_runs >= most_neighbour_runs) runs_due(stage::neighbours) = 0;
     // One grid can miss a narrow minimum.
     if (current == stage::scan && outcome.jumped) runs_due(stage::scan) = 2;
-    // A wide descent that has only found the best point again calls for narrow ones.
+    // A wide CMA-ES run that has only found the best point again calls for narrow ones.
     if (current == stage::descend && outcome.repeated) runs_due(stage::probe) = 4;
     if (current == stage::multistart && population == 0) {
       const bool affordable =
@@ -143,8 +146,8 @@ struct portfolio_planner {
     return static_cast<std::size_t>(std::clamp(evolution_budget / 300, 20.0, most));
   }
 
-  /// The population grows fourfold from `first`. The last descent that fits takes all that is left,
-  /// since one large population sees more of the global structure than two smaller ones.
+  /// The population grows fourfold from `first`. The last CMA-ES run that fits takes all that is
+  /// left, since one large population sees more of the global structure than two smaller ones.
   [[gnu::cold]] std::size_t plan_descent(double left, double first) {
     const double affordable = left / (100 + 7 * dimension);
     population = population > 0 && 16 * population > affordable ? affordable : 4 * population;
@@ -153,8 +156,8 @@ struct portfolio_planner {
   }
 
  private:
-  /// SQP starts anew until this many starts in a row have brought nothing new, or until it has had
-  /// this share of the budget or this many evaluations.
+  /// SQP starts anew until `patience` starts in a row have brought nothing new, or until it has had
+  /// its share of the budget or its limit of evaluations.
   static constexpr int patience = 8;
   static constexpr double multistart_share = 0.85;
   static constexpr double multistart_evaluations = 5000;

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 
-// The schedule of the portfolio. Each stage has a number of runs that are due. The first stage in
-// the table with one due runs next; when none is, `descend` and `evolve` take turns.
+// This is the schedule of the portfolio. Each stage has a number of runs that are due. The first
+// stage in the table with one due runs next; when none is, `descend` and `evolve` take turns.
 namespace evolute::detail {
 
 enum class stage : std::uint8_t {
@@ -27,16 +27,16 @@ enum class stage : std::uint8_t {
 };
 inline constexpr std::size_t stage_count = 13;
 
-/// The search that runs a stage.
+/// An engine is the search that runs a stage.
 enum class engine : std::uint8_t { point, trust, descent, gaussian, scan, differential };
 
-/// A set of stages, or of traits, with a bit for each.
+/// Returns a set of stages, or of traits, with a bit for each.
 template <class... Members>
 constexpr unsigned set_of(Members... members) {
   return ((1U << static_cast<unsigned>(members)) | ... | 0U);
 }
 
-/// What the schedule knows of a run.
+/// A trait is something that the schedule knows of a run.
 enum class trait : std::uint8_t {
   costly,       ///< the budget is so small that a model's own work does not matter
   constrained,  ///< each constraint's value can be seen
@@ -55,10 +55,10 @@ struct stage_rule {
   unsigned needs;
   /// It is due at the beginning if the run has any of these.
   unsigned opens;
-  /// Its first step, as a share of each range; and that if the run was started.
+  /// These are its first step as a share of each range, without and with the trait `started`.
   double step;
   double step_from_start;
-  /// It ends after this many evaluations for each variable, if it has not converged by then.
+  /// It ends after this number of evaluations for each variable, if it has not converged by then.
   double effort;
   /// These become due if it has improved the best point.
   unsigned after_gain;

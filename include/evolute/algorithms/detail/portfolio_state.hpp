@@ -22,7 +22,7 @@
 
 namespace evolute {
 
-/// The run state of portfolio. It holds one search of each kind, and gives the driver the
+/// This is the run state of portfolio. It holds one search of each kind, and gives the driver the
 /// candidates of the one whose stage it is.
 template <box_problem Problem>
 class portfolio_state {
@@ -127,7 +127,7 @@ class portfolio_state {
 
   [[nodiscard]] bool finished() const { return relay_.exhausted(); }
 
-  /// The best point, and the population of L-SHADE or the last generation of CMA-ES.
+  /// Returns the best point, and the population of L-SHADE or the last generation of CMA-ES.
   [[nodiscard]] std::vector<individual<solution_type>> members() const {
     auto all =
         rule().engine == engine::differential ? differential_.members() : gaussian_.members();
@@ -159,7 +159,7 @@ class portfolio_state {
  private:
   static constexpr std::uint64_t second_layout = ~std::uint64_t{1};
   static constexpr std::size_t most_idle_rounds = 30;
-  /// The variables that `blocks` moves at a time.
+  /// The stage `blocks` moves this number of variables at a time.
   static constexpr std::size_t block_size = 32;
 
   [[nodiscard]] const detail::stage_rule& rule() const { return detail::rule_of(plan_.current); }
@@ -181,7 +181,8 @@ class portfolio_state {
     return itemized;
   }
 
-  /// All but those that depend on the budget. Models know only the usual order of scores.
+  /// Returns the run's traits, except those that depend on the budget. Models know only the usual
+  /// order of scores.
   [[nodiscard, gnu::cold]] unsigned traits() const {
     using detail::set_of;
     const auto& bounds = problem_->bounds();
@@ -204,7 +205,7 @@ class portfolio_state {
 
   template <class Scalar>
   [[gnu::noinline]] bool keep(const Scalar* point, const score& value) {
-    // A point without a number still leads to where there is one.
+    // A point whose cost is undefined may still lead to where it is defined.
     if (!better()(value, best_score_) &&
         !(best_score_ == score{} && !detail::is_nan(value.violation)))
       return false;
@@ -213,7 +214,7 @@ class portfolio_state {
     return true;
   }
 
-  /// By more than this share.
+  /// Returns whether `a` is better than `b` by more than the given share.
   [[nodiscard, gnu::cold, gnu::noinline]] bool clearly_better(const score& a, const score& b,
                                                               double share = 1e-9) const {
     return better()({a.cost + share * std::abs(a.cost), a.violation * (1 + share)}, b);
@@ -375,12 +376,12 @@ class portfolio_state {
   detail::batch_relay<Problem> relay_;
   solution_type best_;
   score best_score_;
-  /// The best score when this stage began, and the best that it has found itself.
+  /// These are the best score when this stage began, and the best that it has found itself.
   score score_before_;
   score stage_best_;
   std::size_t first_population_;
   detail::portfolio_planner plan_;
-  /// The first variable of the block that is being moved.
+  /// This is the first variable of the block that is being moved.
   std::size_t block_ = 0;
   /// The driver sees the relay's candidates.
   bool relayed_ = false;

@@ -10,7 +10,8 @@
 
 namespace evolute::detail {
 
-/// A quadratic g's + s'Hs / 2 in the step s from a centre, fitted to the points seen so far.
+/// This is a quadratic g's + s'Hs / 2 in the step s from a centre, fitted to the points seen so
+/// far.
 ///
 /// With fewer points than coefficients the fit is the least change of the last Hessian, as in
 /// Powell's NEWUOA. It is computed as a kernel regression, which takes any number of points and can
@@ -32,14 +33,15 @@ class quadratic_model {
   [[nodiscard]] const local_box& axes() const { return axes_; }
   [[nodiscard]] std::size_t size() const { return values_.size(); }
   [[nodiscard]] const double* centre() const { return vectors_[centre_row]; }
-  /// A fit takes time in the cube of its points, and about half a millisecond with this many.
+  /// A fit takes time in the cube of its points, and about half a millisecond with this number of
+  /// them.
   static constexpr std::size_t most_points = 200;
 
-  /// The number of coefficients of a full quadratic.
+  /// Returns the number of coefficients of a full quadratic.
   [[nodiscard]] std::size_t coefficients() const {
     return (axes_.size() + 1) * (axes_.size() + 2) / 2;
   }
-  /// The Cholesky factor L of the metric: a step s has the length |L's|.
+  /// Returns the Cholesky factor L of the metric: a step s has the length |L's|.
   [[nodiscard]] const small_matrix& root() const { return root_; }
   [[nodiscard]] double length(const double* step) const {
     return std::sqrt(std::abs(metric_.form(step)));
@@ -62,7 +64,7 @@ class quadratic_model {
     values_[spare] = value;
   }
 
-  /// L's / radius for the step s from `from` to each point.
+  /// Returns L's / radius for the step s from `from` to each point.
   [[nodiscard, gnu::cold]] small_matrix offsets(const double* from, double radius) const {
     small_matrix all(axes_.size(), size() + 1);
     double* step = all[size()];
@@ -131,19 +133,19 @@ class quadratic_model {
     return false;
   }
 
-  /// The model's value at a point.
+  /// Returns the model's value at a point.
   [[nodiscard]] double at(const double* point) {
     step_between(axes_, centre(), point, vectors_[spare_row]);
     return constant_ + change(vectors_[spare_row]);
   }
 
-  /// The model's change over a step from the centre.
+  /// Returns the model's change over a step from the centre.
   [[nodiscard]] double change(const double* step) const {
     return hessian_.dot(vectors_[gradient_row], step) + hessian_.form(step) / 2;
   }
 
-  /// The step within the bounds and within `radius` that lowers the model most. A variable that
-  /// would pass a bound is put on it, and the others are solved for again.
+  /// Finds the step within the bounds and within `radius` that lowers the model most. A variable
+  /// that would pass a bound is put on it, and the others are solved for again.
   [[gnu::cold]] void minimize(double radius, double* step) const {
     const std::size_t n = axes_.size();
     small_matrix held(n, 2);  // which variables are on a bound, and their steps
@@ -194,8 +196,9 @@ class quadratic_model {
   }
 
  private:
-  /// The prior variances of the constant and the slope, and of what a quadratic leaves out at one
-  /// radius, beside 1 for the change of the Hessian. The last makes distant points count less.
+  /// These are the prior variances of the constant and the slope, and of what a quadratic leaves
+  /// out at one radius, beside 1 for the change of the Hessian. The last makes distant points count
+  /// less.
   static constexpr double constant_weight = 100;
   static constexpr double slope_weight = 1000;
   static constexpr double cubic_weight = 1e-4;

@@ -8,7 +8,8 @@
 
 namespace evolute::detail {
 
-/// What a population with restarts remembers: the best of earlier rounds, and how this one fares.
+/// Holds what a population with restarts remembers: the best solution of earlier rounds, and the
+/// progress of this round.
 template <class Solution>
 struct restart_record {
   Solution elite{};

@@ -12,9 +12,9 @@
 
 namespace evolute::detail {
 
-/// One run of a trust-region method. It steps to the least of a quadratic model within a radius of
-/// the best point. After a poor step it samples a direction in which it has no close point, and
-/// only when there is none does it look more closely, as in Powell's BOBYQA.
+/// This is one run of a trust-region method. It steps to the minimum of a quadratic model within a
+/// radius of the best point. After a poor step it samples a direction in which it has no close
+/// point, and only when there is none does it look more closely, as in Powell's BOBYQA.
 class trust_search {
  public:
   static constexpr bool sees_constraints = false;
@@ -66,15 +66,16 @@ class trust_search {
   }
 
  private:
-  /// A step is good, or poor, if it gains more, or less, than this share of what the model
-  /// expected.
+  /// A step is good if it gains more than `good_share` of what the model expected, and poor if it
+  /// gains less than the second share.
   static constexpr double good_share = 0.7;
   static constexpr double poor_share = 0.1;
-  /// Points count as close within this many radii, and cover a direction if the squares of their
-  /// unit steps along it add up to `enough_cover`. More of either spends more points on the model.
+  /// Points count as close within `close_radii` radii, and cover a direction if the squares of
+  /// their unit steps along it add up to `enough_cover`. More of either spends more points on the
+  /// model.
   static constexpr double close_radii = 4;
   static constexpr double enough_cover = 0.3;
-  /// How fast the metric follows the Hessian. A faster one suits quadratics only.
+  /// The metric follows the Hessian at this rate. A higher rate suits quadratics only.
   static constexpr double metric_rate = 0.15;
   /// The search ends at this resolution, as a share of the ranges.
   static constexpr double finest_resolution = 1e-9;
@@ -126,7 +127,7 @@ class trust_search {
     return point;
   }
 
-  /// The start if it has no value yet, and points on both sides of it along each axis.
+  /// Samples the start if it has no value yet, and points on both sides of it along each axis.
   [[gnu::cold]] void sample_axes() {
     if (value_ == infinity) offer();
     for (std::size_t k = 0; k < model_.axes().size(); ++k) {
@@ -229,15 +230,15 @@ class trust_search {
   small_matrix points_;
   double value_ = infinity;
   double radius_ = 0;
-  /// The least radius, until the model has been checked at this scale.
+  /// This is the least radius, until the model has been checked at this scale.
   double resolution_ = 0;
-  /// The gain that the model expects of the first point, and the length of that step.
+  /// These are the gain that the model expects of the first point, and the length of that step.
   double predicted_ = 0;
   double length_ = 0;
   std::size_t idle_ = 0;
   bool seeking_ = true;
   bool sampled_ = false;
-  /// The last step was poor; and it was no longer than the resolution.
+  /// These say whether the last step was poor, and whether it was no longer than the resolution.
   bool doubted_ = false;
   bool exhausted_ = false;
   bool converged_ = false;

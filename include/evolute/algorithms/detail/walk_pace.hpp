@@ -13,13 +13,13 @@ namespace evolute::detail {
 /// Divides a budget of any kind into rounds, in each of which every chain goes once through its
 /// schedule, and the rounds into generations.
 struct walk_pace {
-  /// The run's evaluations when this round began.
+  /// The run had made this number of evaluations when this round began.
   double round_start = 0;
-  /// Whether the generation under way ends its round.
+  /// Says whether the generation under way ends its round.
   bool round_ends = false;
 
-  /// How many evaluations the run will make in all; infinity if that is not known. `most` is the
-  /// size of a full generation.
+  /// Returns how many evaluations the run will make in all, or infinity if that is not known.
+  /// `most` is the size of a full generation.
   static double expected_total(const context& run, double most) {
     const budget& limits = run.limits();
     const progress& now = run.progress();
@@ -43,7 +43,7 @@ struct walk_pace {
     round_ends = false;
   }
 
-  /// The next generation of each of `chains` chains, at most `longest` steps, in a round that
+  /// Plans the next generation of each of `chains` chains, at most `longest` steps, in a round that
   /// should have `length` steps for each. The last round is fitted to the budget.
   stretch next(const context& run, std::size_t chains, double length, double longest) {
     const auto count = static_cast<double>(chains);
@@ -67,9 +67,9 @@ struct walk_pace {
  private:
   /// Beside a limit in evaluations, time sets the pace once this share of it has gone.
   static constexpr double binding_time = 0.25;
-  /// A round takes what is left if that is less than this many times its length.
+  /// A round takes all that is left if that is less than its length times this factor.
   static constexpr double last_round_stretch = 1.7;
-  /// Stop criteria and observers get at least this many turns in a budget.
+  /// Stop criteria and observers get at least this number of turns in a budget.
   static constexpr double least_generations = 64;
   static constexpr double shortest_generation = 8;
 };

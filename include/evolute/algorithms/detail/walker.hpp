@@ -10,13 +10,13 @@
 
 namespace evolute::detail {
 
-/// A method with a schedule, which is told how far the next steps should take it.
+/// A paced method has a schedule, and is told how far along it the next steps should take it.
 template <class Method, class Walk>
 concept paced_method = requires(Method& method, Walk& path) { method.pace(path, stretch{}); };
 
-/// One chain of a local search, as the driver sees it. By cost alone, each move is a candidate.
-/// With cost changes the walker takes its steps itself, and its one candidate is where they have
-/// led, so every score that a run reports comes from the full cost.
+/// A walker is one chain of a local search, as the driver sees it. By cost alone, each move is a
+/// candidate. With cost changes the walker takes its steps itself, and its one candidate is where
+/// they have led, so every score that a run reports comes from the full cost.
 template <class Walk, class Method>
 class alignas(64) walker {
  public:
@@ -79,7 +79,7 @@ class alignas(64) walker {
     }
   }
 
-  /// Whether the method has ended the search, or no move is left.
+  /// Returns whether the method has ended the search, or no move is left.
   [[nodiscard]] bool ended() const { return ended_; }
   [[nodiscard]] const Walk& path() const { return path_; }
   [[nodiscard]] Method& method() { return method_; }
@@ -135,7 +135,7 @@ class alignas(64) walker {
   stretch part_;
   std::uint64_t steps_ = 0;
   offer offered_ = offer::nothing;
-  /// Whether the current solution is a new start that has no score yet.
+  /// Says whether the current solution is a new start that has no score yet.
   bool placed_ = false;
   bool ended_ = false;
 };

@@ -22,7 +22,8 @@ double usual_length(const Problem& instance) {
   return (std::max)(length_of(draw_solution(instance, random)), 1.0);
 }
 
-/// A local search's own budget: a number of evaluations in proportion to the items, up to a limit.
+/// Returns a local search's default budget, which is a number of evaluations in proportion to the
+/// items, up to a limit.
 template <class Problem>
 std::uint64_t usual_steps(const Problem& instance) {
   constexpr double each = has_changes<Problem> ? 100'000 : 10'000;
@@ -30,8 +31,8 @@ std::uint64_t usual_steps(const Problem& instance) {
   return static_cast<std::uint64_t>((std::min)(each * usual_length(instance), most));
 }
 
-/// The run state of a local search: some walkers, each a chain, and a director. Between generations
-/// the director has `plan(walkers, context)`, which returns their next stretch, and
+/// This is the run state of a local search: some walkers, each a chain, and a director. Between
+/// generations the director has `plan(walkers, context)`, which returns their next stretch, and
 /// `receive(walkers, solution, score)`.
 template <class Problem, class Walker, class Director>
 class walker_team {
@@ -84,7 +85,7 @@ class walker_team {
 
   [[nodiscard]] bool finished() const { return arrivals_.empty() && director_.finished(walkers_); }
 
-  /// How often each neighbourhood is drawn at present, in the order given.
+  /// Returns how often each neighbourhood is drawn at present, in the order given.
   [[nodiscard]] std::vector<double> neighborhood_shares() const {
     const auto& shares = walkers_.front().path().shares();
     return {shares.begin(), shares.end()};
@@ -113,8 +114,9 @@ class walker_team {
   bool started_ = false;
 };
 
-/// The most steps of a chain in one generation. With cost changes a generation also rebuilds the
-/// tracker and evaluates one solution in full, and must be long enough to hide both.
+/// Returns the largest number of steps of a chain in one generation. With cost changes a generation
+/// also rebuilds the tracker and evaluates one solution in full, and must be long enough to hide
+/// both.
 template <class Walk>
 double longest_generation(const Walk& path) {
   return Walk::has_changes ? (std::max)(65'536.0, 512 * path.length()) : 4096;

@@ -6,11 +6,13 @@
 #include <cmath>
 #include <cstddef>
 
-// Small dense kernels on padded arrays. They stand in for Eigen's products and decompositions,
-// which would add seconds to the build of every program that runs the default algorithm.
+// These are small dense kernels on padded arrays. They stand in for Eigen's products and
+// decompositions, which would add seconds to the build of every program that runs the default
+// algorithm.
 namespace evolute::detail {
 
-/// target += factor source, from the pack that holds index `begin` up to the padded length `end`.
+/// Adds `factor * source` to `target`, from the pack that holds index `begin` up to the padded
+/// length `end`.
 inline void add_scaled(double* target, double factor, const double* source, std::size_t begin,
                        std::size_t end) {
   for (std::size_t k = begin - begin % lanes<double>; k < end; k += lanes<double>) {

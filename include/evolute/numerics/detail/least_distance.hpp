@@ -52,7 +52,7 @@ class least_distance {
     return one.side > 0 ? lower_[one.row] - value : value - upper_[one.row];
   }
 
-  /// Its side is 0 if none is violated by more than rounding.
+  /// Returns the most violated limit. Its side is 0 if none is violated by more than rounding.
   [[nodiscard]] limit most_violated(const double* point, double size) const {
     limit worst;
     double most = 1e-13 * std::sqrt(basis_.dot(point, point)) + 1e-24 * size;
@@ -130,7 +130,7 @@ class least_distance {
   const double* lower_;
   const double* upper_;
   std::vector<limit> active_;
-  /// The QR factors of the active normals, and a column more for the one that enters.
+  /// These are the QR factors of the active normals, and a column more for the one that enters.
   Matrix basis_;
   Matrix triangle_;
 };

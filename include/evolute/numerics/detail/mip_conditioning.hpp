@@ -18,15 +18,15 @@ inline std::size_t index_of(const mip_term& term) {
   return static_cast<std::size_t>(term.variable);
 }
 
-/// A quantity this many times its rounding error is certainly not 0.
+/// A quantity that exceeds its rounding error by this factor is certainly not 0.
 inline constexpr double clear_of_rounding = 1e3;
 
-/// The least of `coefficient` x over the variable's bounds.
+/// Returns the minimum of `coefficient` x over the variable's bounds.
 inline double least_product(double coefficient, const mip_variable& variable) {
   return coefficient == 0 ? 0 : coefficient * (coefficient > 0 ? variable.lower : variable.upper);
 }
 
-/// The least of `sign` times a row's sum, term by term.
+/// Holds the minimum of `sign` times a row's sum, term by term.
 struct least_activity {
   double finite = 0;
   double error = 0;  ///< more than the rounding error of that sum
@@ -55,7 +55,7 @@ inline void propagate(mip_model& model, const mip_row& row, double sign, double 
     const double own = least_product(coefficient, variable);
     if (coefficient == 0 || all.unbounded > (own == -infinity ? 1 : 0)) continue;
     const double room = limit - all.finite + (own == -infinity ? 0 : own) + all.error;
-    // The most of x for a positive coefficient, and of -x for a negative one.
+    // This is the upper limit of x for a positive coefficient, and of -x for a negative one.
     double most = room / std::abs(coefficient);
     const double side = coefficient > 0 ? 1 : -1;
     double& bound = coefficient > 0 ? variable.upper : variable.lower;
@@ -94,10 +94,11 @@ inline void tighten_switches(const mip_model& model, mip_row& row) {
   if (shrinks) limit = sign * (binding + (std::max)(chosen, 0.0));
 }
 
-/// A model in units that suit a solver, and the way back.
+/// Holds a model in units that suit a solver, and converts its solutions back.
 class conditioned_mip {
  public:
-  /// The ratio of a row's largest and smallest coefficient that a solver is trusted with.
+  /// A solver is trusted with a row whose largest and smallest coefficient differ by at most this
+  /// ratio.
   static constexpr double widest_row = 1e6;
 
   /// With `relaxing`, terms too small for their row are replaced by their bounds. Without it the
@@ -126,7 +127,7 @@ class conditioned_mip {
     scale_costs();
   }
 
-  /// A solution of `model` in the original's units, with its integers rounded.
+  /// Returns a solution of `model` in the original's units, with its integers rounded.
   [[nodiscard]] std::vector<double> original_values(std::span<const double> values) const {
     std::vector<double> result;
     for (std::size_t k = 0; k < values.size(); ++k) {
@@ -139,13 +140,13 @@ class conditioned_mip {
   [[nodiscard]] double original_cost(double cost) const { return fixed_cost_ + cost * cost_unit_; }
 
   mip_model model;
-  /// The original's value for a value of 1 of each variable.
+  /// A value of 1 of each variable stands for this value in the original.
   std::vector<double> units;
-  /// Whether a row admits more than it did.
+  /// Says whether a row admits more than it did.
   bool relaxed = false;
-  /// How far the solver's tolerances can move the optimum, in the original's costs.
+  /// This is how far the solver's tolerances can move the optimum, in the original's costs.
   double cost_error = 0;
-  /// The smallest cost of a unit of a variable, other than 0.
+  /// This is the smallest cost of a unit of a variable, other than 0.
   double least_cost = infinity;
 
  private:

@@ -50,7 +50,8 @@ using bits_pack = pack<std::uint64_t>;
 template <class Number>
 inline constexpr std::size_t lanes = sizeof(pack<Number>) / sizeof(Number);
 
-/// `count` rounded up to whole packs of the widest kind, so that layouts are the same everywhere.
+/// Returns `count` rounded up to whole packs of the widest kind, so that layouts are the same
+/// everywhere.
 template <class Number>
 constexpr std::size_t padded(std::size_t count) {
   constexpr std::size_t widest = 64 / sizeof(Number);
@@ -79,13 +80,13 @@ inline std::array<Number, lanes<Number>> unpack(pack<Number> values) {
   return std::bit_cast<std::array<Number, lanes<Number>>>(values);
 }
 
-/// 0, 1, 2, ...
+/// Returns the pack 0, 1, 2, ...
 inline real_pack lane_numbers() {
   static constexpr std::array<double, 8> numbers{0, 1, 2, 3, 4, 5, 6, 7};
   return load(numbers.data());
 }
 
-/// Whether a comparison holds in any lane.
+/// Returns whether a comparison holds in any lane.
 inline bool any(bool mask) { return mask; }
 template <class Mask>
   requires(sizeof(Mask) > 8)
@@ -142,14 +143,15 @@ inline bits_pack to_bits(real_pack values) { return std::bit_cast<bits_pack>(val
 inline real_pack from_bits(bits_pack bits) { return std::bit_cast<real_pack>(bits); }
 inline real_pack magnitude(real_pack values) { return from_bits(to_bits(values) << 1U >> 1U); }
 
-/// The first `count` numbers, fewer than a pack, and `filler` in the other lanes.
+/// Loads the first `count` numbers, which are fewer than a pack, and puts `filler` in the other
+/// lanes.
 inline real_pack load_some(const double* source, std::size_t count, double filler = 0) {
   std::array<double, lanes<double>> items{};
   for (std::size_t i = 0; i < items.size(); ++i) items[i] = i < count ? source[i] : filler;
   return load(items.data());
 }
 
-/// The sum of `term(arrays[i]...)` for i below `count`, a pack at a time.
+/// Returns the sum of `term(arrays[i]...)` for i below `count`, a pack at a time.
 template <class Term, class... Number>
 inline double sum_terms(std::size_t count, const Term& term, const Number*... arrays) {
   constexpr std::size_t width = lanes<double>;

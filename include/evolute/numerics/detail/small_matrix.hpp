@@ -7,12 +7,12 @@
 #include <tuple>
 #include <vector>
 
-// The linear algebra of the model-based searches. Its kernels are kept out of line, since every
-// program that runs the default algorithm compiles them.
+// This is the linear algebra of the model-based searches. Its kernels are kept out of line, since
+// every program that runs the default algorithm compiles them.
 namespace evolute::detail {
 
-/// A matrix of doubles whose columns are padded with zeros to whole packs. A single column serves
-/// as a vector.
+/// This is a matrix of doubles whose columns are padded with zeros to whole packs. A single column
+/// serves as a vector.
 class small_matrix {
  public:
   small_matrix() = default;
@@ -39,7 +39,7 @@ class small_matrix {
     for (std::size_t k = 0; k < columns_; ++k) (*this)[k][k] = value;
   }
 
-  /// The product of two padded vectors that are as long as a column.
+  /// Returns the product of two padded vectors that are as long as a column.
   [[nodiscard, gnu::noinline]] double dot(const double* a, const double* b) const {
     real_pack even{};
     real_pack odd{};
@@ -52,41 +52,41 @@ class small_matrix {
     if (k < end) even += load(a + k) * load(b + k);
     return sum(even + odd);
   }
-  /// target += factor source, for such vectors.
+  /// Adds `factor * source` to `target`, for such vectors.
   [[gnu::noinline]] void add(double* target, double factor, const double* source) const {
     add_scaled(target, factor, source, 0, stride());
   }
-  /// target = factor source.
+  /// Sets `target` to `factor * source`.
   [[gnu::noinline]] void set(double* target, double factor, const double* source) const {
     for (std::size_t k = 0, end = stride(); k < end; k += lanes<double>) {
       store(target + k, factor * load(source + k));
     }
   }
-  /// this = own this + factor other.
+  /// Sets this matrix to `own` times itself plus `factor * other`.
   [[gnu::noinline]] void blend(double own, double factor, const small_matrix& other) {
     for (std::size_t k = 0; k < values_.size(); ++k) {
       values_[k] = own * values_[k] + factor * other.values_[k];
     }
   }
 
-  /// product = the transpose of this times `vector`.
+  /// Sets `product` to the transpose of this matrix times `vector`.
   [[gnu::noinline]] void project(const double* vector, double* product) const {
     for (std::size_t k = 0; k < columns_; ++k) product[k] = dot((*this)[k], vector);
   }
-  /// v' this v.
+  /// Returns the quadratic form v'Av, where A is this matrix.
   [[nodiscard, gnu::noinline]] double form(const double* vector) const {
     double total = 0;
     for (std::size_t k = 0; k < columns_; ++k) total += vector[k] * dot((*this)[k], vector);
     return total;
   }
-  /// this += factor v v'.
+  /// Adds `factor` times the outer product vv' to this matrix.
   [[gnu::noinline]] void add_outer(double factor, const double* vector) {
     for (std::size_t k = 0; k < columns_; ++k) add((*this)[k], factor * vector[k], vector);
   }
 
   /// Replaces a symmetric matrix by its Cholesky factor L. False if it is not positive definite.
   bool factor() { return cholesky(values_.data(), values_.data(), columns_, stride()); }
-  /// v = L^-1 v, for such a factor.
+  /// Replaces v with L^-1 v, where this matrix is a Cholesky factor L.
   [[gnu::noinline]] void solve_lower(double* vector) const {
     for (std::size_t k = 0; k < columns_; ++k) {
       const double solved = vector[k] / (*this)[k][k];
@@ -94,7 +94,7 @@ class small_matrix {
       vector[k] = solved;
     }
   }
-  /// v = L'^-1 v.
+  /// Replaces v with L'^-1 v.
   [[gnu::noinline]] void solve_upper(double* vector) const {
     for (std::size_t k = columns_; k-- > 0;) {
       const double given = vector[k];

@@ -9,8 +9,8 @@
 
 namespace evolute::detail {
 
-/// Up to this many keys, comparing all pairs in vector registers beats a sort, which mispredicts
-/// half of its branches.
+/// Up to this number of keys, comparing all pairs in vector registers beats a sort, which
+/// mispredicts half of its branches.
 inline constexpr std::size_t most_counted_keys = 32 * lanes<double>;
 
 /// Calls `place(rank, i)` for each of at most `most_counted_keys` keys, none of them NaN. Equal
@@ -22,7 +22,7 @@ void rank_by_counting(std::size_t size, const Key& key, const Place& place) {
   std::array<std::uint16_t, most_counted_keys> taken{};
   keys.fill((std::numeric_limits<double>::max)());
   for (std::size_t i = 0; i < size; ++i) keys[i] = key(i);
-  // Four packs at a time, so that no sum waits for the one before.
+  // Four packs are counted at a time, so that no sum waits for the one before.
   constexpr std::size_t width = lanes<double>;
   for (std::size_t first = 0; first < size; first += 4 * width) {
     const std::array own{load(&keys[first]), load(&keys[first + width]),

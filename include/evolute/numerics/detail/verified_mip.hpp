@@ -35,7 +35,7 @@ inline void check_mip(const mip_model& model) {
   }
 }
 
-/// Whether the values keep every row: to rounding, and to 1e-6 of a unit of each continuous
+/// Returns whether the values keep every row: to rounding, and to 1e-6 of a unit of each continuous
 /// variable in it.
 inline bool satisfies(const mip_model& model, std::span<const double> values,
                       std::span<const double> units) {
@@ -113,7 +113,7 @@ class verified_mip {
     return cost;
   }
 
-  /// The cost if every variable took its cheapest value.
+  /// Returns the cost if every variable took its cheapest value.
   [[nodiscard]] double least_cost() const {
     double sum = 0;
     for (const mip_variable& variable : model_.variables)
@@ -154,8 +154,8 @@ class verified_mip {
   mip_result best_;
   double cost_ = infinity;
   double size_ = 0;  ///< the sum of the sizes of the terms of `cost_`
-  /// The last conditioned solve: its optimum, the error of that, whether that error is small beside
-  /// every cost, and whether its rows were relaxed.
+  /// These describe the last conditioned solve: its optimum, the error of that, whether that error
+  /// is small beside every cost, and whether its rows were relaxed.
   double exact_bound_ = -infinity;
   double error_ = infinity;
   bool resolved_ = false;

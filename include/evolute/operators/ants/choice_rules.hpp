@@ -27,7 +27,8 @@ struct proportional_choice {
   }
 };
 
-/// The heaviest step with probability `greediness`, else in proportion to the weights.
+/// By the pseudorandom proportional rule, an ant takes the heaviest step with probability
+/// `greediness`, and otherwise chooses in proportion to the weights.
 struct pseudorandom_choice {
   double greediness = 0.9;
 

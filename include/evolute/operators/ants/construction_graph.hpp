@@ -6,15 +6,16 @@
 
 namespace evolute {
 
-/// What ants walk on. A walk visits each node at most once, and ends when no node is left to enter.
-/// Each worker has a copy of the graph, so it may keep scratch space and the state of one walk.
+/// A construction graph is what ants walk on. A walk visits each node at most once, and ends when
+/// no node is left to enter. Each worker has a copy of the graph, so it may keep scratch space and
+/// the state of one walk.
 ///
 ///   int nodes()                   they are numbered from 0
 ///   double step_cost(from, to)    ants prefer cheap steps: the heuristic value is its inverse
 ///   decode(walk, solution)        the solution that a walk stands for
 ///   encode(solution, walk)        a walk for a warm start, or for a solution after local search
 ///
-/// Optional members:
+/// These members are optional:
 ///
 ///   bool symmetric()              both directions of an edge share their trail; default false
 ///   bool closed()                 a walk returns to its first node; default false

@@ -10,18 +10,20 @@
 
 namespace evolute {
 
-/// What a generation of the colony has found.
+/// Holds what a generation of the colony has found.
 struct colony_report {
   std::span<const int> best;             ///< the best walk of the run
   std::span<const int> generation_best;  ///< the best of this generation
-  /// The first generation's best cost over the run's: it starts at 1 and has no unit.
+  /// The gain is the first generation's best cost divided by the run's, so it starts at 1 and has
+  /// no unit.
   double gain = 1;
   std::uint64_t generation = 0;
   std::uint64_t stalled = 0;  ///< generations since `best` changed
 };
 
-/// `initial()` is the level of all trails at the start, and `reinforce` the global update after a
-/// generation. An optional `double wear(double trail)` is the local update, for each edge walked.
+/// A pheromone rule has `initial()`, the level of all trails at the start, and `reinforce`, the
+/// global pheromone update after a generation. An optional `double wear(double trail)` is the local
+/// pheromone update, which is applied to each edge that an ant takes.
 template <class Rule>
 concept pheromone_rule =
     requires(const Rule& rule, pheromone_table& trails, const colony_report& report) {
@@ -29,8 +31,9 @@ concept pheromone_rule =
       rule.reinforce(trails, report);
     };
 
-/// The ant colony system of Dorigo and Gambardella (1997), in units of the initial trail. The best
-/// walk's edges move toward `deposit * gain`, and each ant wears the edges it takes back toward 1.
+/// This is the ant colony system of Dorigo and Gambardella (1997), in units of the initial trail.
+/// The global update moves the best walk's edges towards `deposit * gain`, and the local update
+/// moves each edge that an ant takes back towards 1.
 struct colony_system_rule {
   double evaporation = 0.1;
   double local_evaporation = 0.01;
@@ -52,11 +55,11 @@ struct colony_system_rule {
   }
 };
 
-/// The MAX-MIN ant system of Stützle and Hoos (2000), in units of the upper limit. All trails
-/// evaporate, one walk is reinforced, and the lower limit keeps every edge possible.
+/// This is the MAX-MIN ant system of Stützle and Hoos (2000), in units of the upper limit. All
+/// trails evaporate, one walk is reinforced, and the lower limit keeps every edge possible.
 struct max_min_rule {
   double evaporation = 0.2;
-  /// The lower limit, times the number of nodes.
+  /// The lower limit of a trail is this value divided by the number of nodes.
   double floor = 0.5;
   /// The run's best walk is reinforced once in `best_every` generations. In the others the
   /// generation's best walk is.

@@ -23,7 +23,7 @@ struct pheromone_settings {
   double initial = 1;
 };
 
-/// The trails on the edges of a construction graph, and the weights
+/// Holds the trails on the edges of a construction graph, and the weights
 /// `pheromone^pheromone_exponent * (1 / step_cost)^heuristic_exponent` that ants choose by. A
 /// weight is recomputed only when its trail changes, so a walk takes no powers.
 ///
@@ -55,7 +55,7 @@ class pheromone_table {
 
   [[nodiscard]] std::size_t nodes() const { return nodes_; }
 
-  /// Whether every node is a target of every node, at the place of its number.
+  /// Returns whether every node is a target of every node, at the place of its number.
   [[nodiscard]] bool complete() const { return width_ == nodes_; }
 
   [[nodiscard]] std::span<const int> targets(int from) const {
@@ -125,8 +125,8 @@ class pheromone_table {
     return none;
   }
 
-  /// Relative to the usual step, so that units do not matter. A free step counts as a very cheap
-  /// one.
+  /// The heuristic value is relative to the usual step, so that units do not matter. A free step
+  /// counts as a very cheap one.
   [[nodiscard]] double heuristic(double cost) const {
     const double relative = cost / usual_cost_;
     return detail::is_nan(relative)

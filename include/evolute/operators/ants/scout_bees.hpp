@@ -11,9 +11,9 @@
 
 namespace evolute {
 
-/// An improvement phase that adds candidates of its own: each scout changes a copy of the best
-/// walk, and the colony keeps it if it is better. Scouts ignore the graph's `admits`, so decoding
-/// must cope with any order of the nodes.
+/// A scouting phase is an improvement phase that adds candidates of its own: each scout changes a
+/// copy of the best walk, and the colony keeps it if it is better. Scouts ignore the graph's
+/// `admits`, so decoding must cope with any order of the nodes.
 template <class Phase>
 concept scouting_phase = requires(Phase& phase, std::span<int> walk, rng& random) {
   { phase.scouts(std::size_t{1}) } -> std::convertible_to<std::size_t>;

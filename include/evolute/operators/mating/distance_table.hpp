@@ -12,8 +12,8 @@
 
 namespace evolute {
 
-/// A symmetric, finite, non-negative distance. Each worker has a copy, so it may keep scratch
-/// space.
+/// A distance between two solutions must be symmetric, finite and non-negative. Each worker has a
+/// copy, so it may keep scratch space.
 template <class Distance, class Solution>
 concept distance_for =
     std::copy_constructible<Distance> && requires(Distance& distance, const Solution& solution) {
@@ -22,7 +22,7 @@ concept distance_for =
 
 namespace detail {
 
-/// Distances between members. Each is computed once for as long as both survive.
+/// Holds the distances between members. Each is computed once for as long as both survive.
 template <class Distance>
 class distance_table {
  public:
@@ -56,12 +56,12 @@ class distance_table {
     });
   }
 
-  /// A distance that the last fill covered.
+  /// Returns a distance that the last fill covered.
   double operator()(std::size_t a, std::size_t b) const {
     return a == b ? 0 : cells_[((std::min)(a, b) * ids_.size()) + (std::max)(a, b)];
   }
 
-  /// From the table if it is there.
+  /// Returns a couple's distance, from the table if it is there.
   template <class Solution>
   double between(std::span<const individual<Solution>> members, couple pair, const context& task) {
     const individual<Solution>& mother = members[pair.mother];

@@ -29,7 +29,8 @@ struct mating_votes {
                                               : farthest;
   }
 
-  /// The scheme with most votes; of several, `current`, or else the first in the order above.
+  /// Returns the scheme with the most votes. A tie goes to `current`, or else to the first in the
+  /// order above.
   [[nodiscard]] mating_scheme winner(mating_scheme current) const {
     mating_votes count = *this;
     for (const mating_scheme rival :
@@ -44,18 +45,19 @@ struct mating_votes {
 /// vote or at a fixed generation.
 struct hungarian_mating_settings {
   mating_scheme first = mating_scheme::random;
-  /// Whether the couples vote on the next generation's scheme.
+  /// Says whether the couples vote on the next generation's scheme.
   bool adaptive = false;
   /// Without voting, `then` takes over once this number of generations are complete.
   std::uint64_t switch_after = unlimited;
   mating_scheme then = mating_scheme::random;
-  /// The ratios of parent_vote().
+  /// These are the thresholds that parent_vote() compares a couple's distance ratio with.
   double far_below = 0.5;
   double near_from = 1;
 };
 
-/// A couple's vote. If the children moved much further from their parents than those are apart,
-/// mutation did the work and mates should be farther; if less, there is diversity left to use.
+/// Returns a couple's vote. If the children moved much further from their parents than those are
+/// apart, mutation did the work and mates should be farther; if less, there is diversity left to
+/// use.
 inline mating_scheme parent_vote(double parents, double mother_to_child, double father_to_child,
                                  const hungarian_mating_settings& settings = {}) {
   if (parents == 0 || mother_to_child == 0 || father_to_child == 0) {
@@ -68,7 +70,7 @@ inline mating_scheme parent_vote(double parents, double mother_to_child, double 
   return ratio < settings.near_from ? mating_scheme::random : mating_scheme::nearest;
 }
 
-/// hungarian_mating within a run.
+/// This is the run state of hungarian_mating.
 template <class Distance>
 class hungarian_matcher {
  public:
@@ -126,7 +128,7 @@ class hungarian_matcher {
     scheme_ = votes_.winner(scheme_);
   }
 
-  /// The scheme in force, and the votes that chose it.
+  /// These return the scheme in force, and the votes that chose it.
   [[nodiscard]] mating_scheme scheme() const { return scheme_; }
   [[nodiscard]] const mating_votes& votes() const { return votes_; }
 
@@ -179,7 +181,8 @@ hungarian_mating<Distance> far_mating(Distance distance) {
   return {std::move(distance), {.first = mating_scheme::farthest}};
 }
 
-/// Starts at random; then most votes set each generation's scheme.
+/// Returns a mating that starts at random, after which the majority of the couples' votes sets each
+/// generation's scheme.
 template <class Distance>
 hungarian_mating<Distance> adaptive_hungarian_mating(Distance distance) {
   return {std::move(distance), {.adaptive = true}};
@@ -193,7 +196,7 @@ hungarian_mating<Distance> hybrid_hungarian_mating(Distance distance, mating_sch
   return {std::move(distance), {.first = first, .switch_after = generations, .then = then}};
 }
 
-/// Two genders, paired at random. It needs no distance.
+/// Splits the population into two genders and pairs them at random. It needs no distance.
 struct random_mating {
   static constexpr policy_role role = policy_role::mating;
 

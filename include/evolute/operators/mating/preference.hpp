@@ -64,7 +64,7 @@ class preference_matcher {
  private:
   struct gene {
     std::uint64_t id = 0;
-    /// 0 prefers the nearest mate.
+    /// A member of rank 0 prefers the nearest mate.
     std::size_t rank = 0;
   };
 
@@ -90,9 +90,9 @@ class preference_matcher {
 
 }  // namespace detail
 
-/// Galán, Mengshoel and Pinter's self-adaptive mating, for two genders. Best first, each mother
-/// takes the k-th nearest father that is left. k is a gene: a child has its first parent's, one
-/// step up or down with probability `change_rate`.
+/// This is Galán, Mengshoel and Pinter's self-adaptive mating, for two genders. Best first, each
+/// mother takes the k-th nearest father that is left. k is a gene: a child has its first parent's,
+/// one step up or down with probability `change_rate`.
 template <class Distance>
 struct preference_mating {
   static constexpr policy_role role = policy_role::mating;

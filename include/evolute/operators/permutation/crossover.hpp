@@ -20,8 +20,9 @@ void cross_at_random(Crossover& crossover, const Order& donor, Order& child, rng
 
 }  // namespace detail
 
-/// PMX (Goldberg and Lingle): the child has a stretch of the second parent, and the first parent's
-/// items elsewhere, except that those the stretch displaced go where its items were.
+/// In partially matched crossover (PMX, of Goldberg and Lingle), the child has a stretch of the
+/// second parent, and the first parent's items elsewhere, except that those the stretch displaced
+/// go where its items were.
 class partially_matched_crossover {
  public:
   static constexpr policy_role role = policy_role::crossover;
@@ -50,8 +51,8 @@ class partially_matched_crossover {
   std::vector<std::size_t> place_;
 };
 
-/// OX (Davis): the child keeps a stretch of the first parent, and after it, wrapping round, has the
-/// other items in the order that the second parent has them from there on.
+/// In order crossover (OX, of Davis), the child keeps a stretch of the first parent, and after it,
+/// wrapping round, has the other items in the order that the second parent has them from there on.
 class order_crossover {
  public:
   static constexpr policy_role role = policy_role::crossover;

@@ -11,10 +11,11 @@
 
 namespace evolute {
 
-/// An order of the items 0 to n - 1.
+/// A permutation is an order of the items 0 to n - 1.
 using permutation = std::vector<int>;
 
-/// What the permutation operators work on: 0 to n - 1, each once, in contiguous integers.
+/// The permutation operators work on any contiguous range of integers that holds each of 0 to n - 1
+/// once.
 template <class Sequence>
 concept permutation_like =
     std::ranges::contiguous_range<Sequence> && std::integral<std::ranges::range_value_t<Sequence>>;
@@ -29,7 +30,7 @@ inline permutation random_permutation(std::size_t size, rng& random) {
 
 namespace detail {
 
-/// A non-empty stretch [begin, end) of `size` places, each as likely. `size` is at least 1.
+/// Draws a non-empty stretch [begin, end) of `size` places, each as likely. `size` is at least 1.
 inline std::pair<std::size_t, std::size_t> random_stretch(std::size_t size, rng& random) {
   const std::size_t a = random.below(size + 1);
   const std::size_t b = random.other_than(a, size + 1);

@@ -13,7 +13,8 @@ namespace evolute {
 
 namespace detail {
 
-/// The most cycles that any rotation i -> p[(i + r) mod n] of a permutation p has.
+/// Finds the largest number of cycles that any rotation i -> p[(i + r) mod n] of a permutation p
+/// has.
 template <class Index>
 class rotation_cycles {
  public:
@@ -75,9 +76,9 @@ class rotation_cycles {
     }
   }
 
-  /// The most cycles among `Lanes` rotations from `first` on. Each place in turn is spliced out of
-  /// its cycle, and counts if it is alone there. That has no branch and no chain of dependent
-  /// loads, so the lanes overlap in the processor.
+  /// Returns the largest number of cycles among `Lanes` rotations from `first` on. Each place in
+  /// turn is spliced out of its cycle, and counts if it is alone there. That has no branch and no
+  /// chain of dependent loads, so the lanes overlap in the processor.
   template <std::size_t Lanes>
   std::size_t cycles(std::size_t first) {
     const std::size_t size = size_;
@@ -128,8 +129,8 @@ class rotation_cycles {
 
 }  // namespace detail
 
-/// The fewest exchanges that turn one permutation into some rotation of the other. O(n^2), and O(n)
-/// for close permutations.
+/// The distance is the least number of swaps that turn one permutation into some rotation of the
+/// other. It takes O(n^2) time, and O(n) for close permutations.
 class quotient_swap_distance {
  public:
   template <permutation_like Order>

@@ -13,12 +13,13 @@ concept bound_rule = requires(const Rule& rule, double value, rng& random) {
   { rule(value, value, value, value, random) } -> std::convertible_to<double>;
 };
 
-/// Onto the bound: the quickest way to an optimum that lies there.
+/// Puts a variable on the bound that it has crossed, which is the quickest way to an optimum that
+/// lies there.
 struct clamp_to_bounds {
   double operator()(double value, double, double, double, rng&) const { return value; }
 };
 
-/// Halfway from where the variable was to the bound that it crossed.
+/// Puts a variable halfway from where it was to the bound that it has crossed.
 struct halfway_to_bounds {
   double operator()(double value, double previous, double lower, double upper, rng&) const {
     return previous + ((value < lower ? lower : upper) - previous) / 2;
@@ -39,7 +40,7 @@ struct wrap_at_bounds {
   }
 };
 
-/// Anywhere between the bounds.
+/// Draws a variable anew, uniformly between its bounds.
 struct resample_in_bounds {
   double operator()(double, double, double lower, double upper, rng& random) const {
     return random.uniform(lower, upper);

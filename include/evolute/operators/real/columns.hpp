@@ -13,7 +13,7 @@
 
 namespace evolute {
 
-/// A point as policies see it: an Eigen array that runs on past the last variable to the end of a
+/// Policies see a point as an Eigen array that runs on past the last variable to the end of a
 /// vector register, so that loops need no remainder. What is written there is ignored.
 template <std::floating_point Scalar>
 using column = Eigen::Map<Eigen::Array<Scalar, Eigen::Dynamic, 1>, Eigen::AlignedMax>;
@@ -21,7 +21,7 @@ using column = Eigen::Map<Eigen::Array<Scalar, Eigen::Dynamic, 1>, Eigen::Aligne
 template <std::floating_point Scalar>
 using const_column = Eigen::Map<const Eigen::Array<Scalar, Eigen::Dynamic, 1>, Eigen::AlignedMax>;
 
-/// Points of one dimension, padded and side by side in one block of memory.
+/// Holds points of one dimension, padded and side by side in one block of memory.
 template <std::floating_point Scalar>
 class columns {
  public:
@@ -32,7 +32,7 @@ class columns {
   [[gnu::noinline]] columns& operator=(const columns&) = default;
   [[gnu::noinline]] columns& operator=(columns&&) noexcept = default;
   [[gnu::noinline]] ~columns() = default;
-  /// `count` points of zeros.
+  /// Makes `count` points of zeros.
   [[gnu::noinline]] columns(Eigen::Index dimension, std::size_t count)
       : stride_(detail::padded<Scalar>(static_cast<std::size_t>(dimension))), size_(count) {
     values_.resize(static_cast<Eigen::Index>(stride_ * size_));
@@ -40,7 +40,7 @@ class columns {
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  /// The padded length of a point.
+  /// Returns the padded length of a point.
   [[nodiscard]] std::size_t stride() const { return stride_; }
 
   Scalar* data(std::size_t i) { return values_.data() + i * stride(); }

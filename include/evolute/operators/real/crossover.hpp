@@ -12,12 +12,12 @@
 #include <cstddef>
 #include <cstdint>
 
-// Crossovers of real vectors for the genetic algorithm. Children may leave the box; box_repair or
-// the problem's own repair brings them back.
+// These are crossovers of real vectors for the genetic algorithm. Children may leave the box;
+// box_repair or the problem's own repair brings them back.
 namespace evolute {
 
-/// BLX: each variable is uniform on the parents' interval, widened on each side by `extension`
-/// times its length.
+/// In blend crossover (BLX), each variable is uniform on the parents' interval, widened on each
+/// side by `extension` times its length.
 struct blend_crossover {
   static constexpr policy_role role = policy_role::crossover;
   double extension = 0.5;
@@ -36,7 +36,7 @@ struct blend_crossover {
   }
 };
 
-/// Uniform in the box that the parents span.
+/// The child is drawn uniformly from the box that the parents span.
 struct box_crossover {
   static constexpr policy_role role = policy_role::crossover;
 
@@ -46,8 +46,8 @@ struct box_crossover {
   }
 };
 
-/// Box crossover on each block of `block` variables with probability `rate`; the other blocks come
-/// from the first parent. The last block may be shorter.
+/// Applies box crossover to each block of `block` variables with probability `rate`; the other
+/// blocks come from the first parent. The last block may be shorter.
 struct block_box_crossover {
   static constexpr policy_role role = policy_role::crossover;
   std::size_t block = 1;
@@ -72,8 +72,9 @@ struct block_box_crossover {
   }
 };
 
-/// SBX (Deb and Agrawal, 1995): each variable, with probability `rate`, is drawn near the value of
-/// either parent, the nearer the larger `index` is.
+/// In simulated binary crossover (SBX; Deb and Agrawal, 1995), each variable is drawn, with
+/// probability `rate`, near the value of either parent. A larger distribution `index` keeps it
+/// nearer.
 struct simulated_binary_crossover {
   static constexpr policy_role role = policy_role::crossover;
   double index = 15;

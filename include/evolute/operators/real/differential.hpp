@@ -12,20 +12,21 @@
 #include <span>
 #include <utility>
 
-// The mutations and crossovers of differential evolution.
+// This header has the mutations and crossovers of differential evolution.
 namespace evolute {
 
-/// What a mutation draws on.
+/// Holds the population and the archive that a mutation draws its points from.
 template <std::floating_point Scalar>
 struct differential_parents {
   const columns<Scalar>& members;
   /// The members are the first `size` columns, at least 4.
   std::size_t size;
   std::size_t best;
-  /// Places, best first. Empty unless the mutation has `static constexpr bool ranks = true`.
+  /// These are the members' places, best first. The ranking is empty unless the mutation has
+  /// `static constexpr bool ranks = true`.
   std::span<const std::size_t> ranking;
-  /// Members that were replaced: the first `archived` columns. Kept for a mutation that has
-  /// `double archive`, a multiple of the population.
+  /// The first `archived` columns are members that were replaced. They are kept for a mutation that
+  /// has `double archive`, a multiple of the population.
   const columns<Scalar>& archive;
   std::size_t archived;
 };
@@ -42,7 +43,7 @@ concept differential_crossover = std::invocable<const Policy&, const_column<Scal
 
 namespace detail {
 
-/// `Count` different places below `size`, none of them `taken`.
+/// Draws `Count` different places below `size`, none of them `taken`.
 template <std::size_t Count>
 inline std::array<std::size_t, Count> distinct_places(std::size_t taken, std::size_t size,
                                                       rng& random) {
@@ -57,7 +58,7 @@ inline std::array<std::size_t, Count> distinct_places(std::size_t taken, std::si
   return places;
 }
 
-/// donor = base + weight (plus - minus); `donor` may be `base`.
+/// Sets donor = base + weight * (plus - minus). `donor` may be `base`.
 template <class Scalar>
 inline void add_difference(column<Scalar>& donor, const Scalar* base, Scalar weight,
                            const Scalar* plus, const Scalar* minus) {
@@ -69,7 +70,7 @@ inline void add_difference(column<Scalar>& donor, const Scalar* base, Scalar wei
 
 }  // namespace detail
 
-/// rand/1: a random member plus the weighted difference of two others.
+/// In rand/1 the donor is a random member plus the weighted difference of two others.
 struct rand_1 {
   template <class Scalar>
   void operator()(const differential_parents<Scalar>& parents, std::size_t target, Scalar weight,
@@ -80,7 +81,7 @@ struct rand_1 {
   }
 };
 
-/// best/1: the best member plus the weighted difference of two random ones.
+/// In best/1 the donor is the best member plus the weighted difference of two random ones.
 struct best_1 {
   template <class Scalar>
   void operator()(const differential_parents<Scalar>& parents, std::size_t target, Scalar weight,
@@ -91,11 +92,11 @@ struct best_1 {
   }
 };
 
-/// current-to-pbest/1 (JADE): the target moves towards one of the best members, and along the
-/// difference of a member and a member or archived point.
+/// In current-to-pbest/1, the mutation of JADE, the target moves towards one of the best members,
+/// and along the difference of a member and a member or archived point.
 struct current_to_pbest_1 {
   static constexpr bool ranks = true;
-  /// The share of the population that counts as best.
+  /// This share of the population counts as the best.
   double share = 0.11;
   double archive = 2.6;
 

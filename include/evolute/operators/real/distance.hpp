@@ -6,7 +6,7 @@
 
 namespace evolute {
 
-/// The distance of two real vectors, for a mating or a crowding replacement.
+/// Measures the Euclidean distance of two real vectors, for a mating or a crowding replacement.
 struct euclidean_distance {
   template <class Derived>
   double operator()(const Eigen::MatrixBase<Derived>& a,

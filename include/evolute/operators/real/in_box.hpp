@@ -24,7 +24,7 @@ void repair_in_box(const Problem& instance, solution_t<Problem>& x, rng& random)
 
 }  // namespace detail
 
-/// Uniformly random points.
+/// Draws uniformly random points.
 struct box_initializer {
   static constexpr policy_role role = policy_role::initializer;
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <optional>
 
-// Mutations of the points of a box, for the genetic algorithm. `rate` is the probability for each
-// variable, by default one over their number.
+// These are mutations of the points of a box, for the genetic algorithm. `rate` is the probability
+// for each variable, by default one over their number.
 namespace evolute {
 
 namespace detail {
@@ -48,7 +48,8 @@ struct gaussian_mutation {
   }
 };
 
-/// Deb's polynomial mutation: steps of up to a whole range, the shorter the larger `index` is.
+/// Deb's polynomial mutation takes steps of up to a whole range. A larger distribution `index`
+/// makes them shorter.
 struct polynomial_mutation {
   static constexpr policy_role role = policy_role::mutation;
   std::optional<double> rate{};

@@ -15,12 +15,12 @@ namespace evolute {
 
 /// Differential evolution builds each trial with a weight F and a crossover rate CR.
 struct differential_parameters {
-  /// F, the factor on a difference.
+  /// The weight F is the factor on a difference.
   double weight = 0.5;
   double crossover_rate = 0.9;
 };
 
-/// A trial that beat its target, and by how much.
+/// Holds the parameters of a trial that beat its target, and the gain in cost.
 struct differential_success {
   differential_parameters parameters;
   double gain;
@@ -96,8 +96,8 @@ class parameter_memory {
 
 }  // namespace detail
 
-/// L-SHADE (Tanabe and Fukunaga, 2014): parameters are drawn around those that recently succeeded,
-/// and the population shrinks linearly over the budget.
+/// As in L-SHADE (Tanabe and Fukunaga, 2014), parameters are drawn around those that recently
+/// succeeded, and the population shrinks linearly over the budget.
 struct success_history {
   std::size_t memory = 6;
   std::size_t final_population = 4;

@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <span>
 
-// The policies of particle_swarm and quantum_swarm.
+// This header has the policies of particle_swarm and quantum_swarm.
 namespace evolute {
 
 /// `topology(scores, better, guides)` sets, for each particle, the particle whose best point guides
@@ -28,7 +28,8 @@ struct global_topology {
   }
 };
 
-/// The best within `radius` places on a ring. News spreads slowly, so the swarm explores longer.
+/// A particle is guided by the best within `radius` places on a ring. News spreads slowly, so the
+/// swarm explores longer.
 struct ring_topology {
   std::size_t radius = 1;
 
@@ -56,7 +57,8 @@ template <class Policy, class Scalar>
 concept swarm_attractor = std::invocable<const Policy&, const_column<Scalar>, const_column<Scalar>,
                                          column<Scalar>, block_rng&>;
 
-/// Sun, Feng and Xu's: for each variable, a random blend of the particle's best and the swarm's.
+/// The attractor of Sun, Feng and Xu (2004) is, for each variable, a random blend of the particle's
+/// best and the swarm's.
 struct blended_attractor {
   template <class Scalar>
   void operator()(const_column<Scalar> own_best, const_column<Scalar> swarm_best,
@@ -66,7 +68,7 @@ struct blended_attractor {
   }
 };
 
-/// The particle's own best, as printed by Zhang and others (2016).
+/// The attractor is the particle's own best, as printed by Zhang, Hu, Gan and Fang (2016).
 struct personal_attractor {
   template <class Scalar>
   void operator()(const_column<Scalar> own_best, const_column<Scalar> /*swarm_best*/,
@@ -87,7 +89,7 @@ struct linear_contraction {
   double operator()(double budget_used) const { return first + (last - first) * budget_used; }
 };
 
-/// For runs that have no budget to pace a schedule by.
+/// The step factor is constant, which suits a run that has no budget to pace a schedule by.
 struct constant_contraction {
   double factor = 0.75;
 

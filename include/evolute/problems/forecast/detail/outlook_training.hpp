@@ -96,7 +96,7 @@ class outlook_trainer {
  private:
   /// More origins steady the fits and the quantiles, at a cost in time that grows with them.
   static constexpr std::size_t most_origins = 2500;
-  /// The one-step model is run from fewer, within this many steps in all.
+  /// The one-step model is run from fewer origins, for at most this number of steps in all.
   static constexpr std::size_t most_fed_steps = 100'000;
   static constexpr std::size_t most_fed_origins = 500;
   static constexpr std::size_t enough_errors = 150;
