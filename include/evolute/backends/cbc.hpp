@@ -19,6 +19,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
+#include <numeric>
 #include <stdexcept>
 #include <thread>
 #include <vector>
@@ -120,7 +121,24 @@ inline void load_into_clp(const mip_model& model, OsiClpSolverInterface& solver)
   }
 }
 
-inline void equip(CbcModel& tree) {
+/// Returns by how much a solution must beat the incumbent. If all costs are multiples of one step,
+/// a node that cannot gain a whole step is pruned. Cbc finds such a step only among small costs,
+/// and those of a conditioned model are large.
+inline double least_gain(const mip_model& conditioned) {
+  // A smaller step is too near the solver's errors, and the last 1% of a step allows for them.
+  constexpr std::int64_t least_step = 64;
+  constexpr double usable_share = 0.99;
+  constexpr double without_step = 1e-6;
+  std::int64_t step = 0;
+  for (const mip_variable& variable : conditioned.variables) {
+    if (variable.cost == 0) continue;
+    if (!variable.integer || variable.cost != std::round(variable.cost)) return without_step;
+    step = std::gcd(step, static_cast<std::int64_t>(variable.cost));
+  }
+  return step < least_step ? without_step : usable_share * static_cast<double>(step);
+}
+
+inline void equip(CbcModel& tree, const mip_model& conditioned) {
   CglGomory gomory;
   CglKnapsackCover covers;
   CglMixedIntegerRounding2 rounding_cuts;
@@ -136,7 +154,7 @@ inline void equip(CbcModel& tree) {
   tree.setNumberBeforeTrust(3);
   tree.setPrintFrequency(20);  // how often it refreshes its bound
   // The model is conditioned: see conditioned_mip for the sizes that these tolerances meet.
-  tree.setCutoffIncrement(1e-6);
+  tree.setCutoffIncrement(least_gain(conditioned));
   tree.setIntegerTolerance(1e-9);
 }
 
@@ -163,7 +181,7 @@ inline mip_result branch_and_cut(const mip_model& model, const mip_limits& limit
   const tree_stopper stopper(watch);
   tree.passInEventHandler(&stopper);
   tree.setMaximumNodes(static_cast<int>((std::min<std::uint64_t>)(limits.nodes, 2'000'000'000)));
-  equip(tree);
+  equip(tree, model);
   tree.branchAndBound();
 
   mip_result result{.lower_bound = watch.bound};

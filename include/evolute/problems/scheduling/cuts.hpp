@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <iterator>
 #include <limits>
@@ -76,15 +77,17 @@ void shrink(std::vector<int>& jobs, const Conflicts& still_conflicts) {
 /// Returns the row by which the work on a line, of the jobs whose windows lie within [from, to],
 /// must fit there.
 inline mip_row window_row(const instance& data, int line, ticks from, ticks to) {
-  mip_row row{.upper = 1};
+  // Dividing by a power of two rounds nothing, so a solver sees exactly when a window is full.
+  const auto length = static_cast<double>(to - from);
+  const double unit = std::exp2(std::floor(std::log2((std::max)(length, 1.0))));
+  mip_row row{.upper = length / unit};
   const auto jobs = data.by_release();
   auto next =
       std::ranges::lower_bound(jobs, from, {}, [&](int index) { return data.release(index); });
   for (; next != jobs.end() && data.release(*next) < to; ++next) {
     if (data.due(*next) <= to && data.allowed(*next, line)) {
-      row.terms.push_back(
-          {assignment_variable(data, *next, line),
-           static_cast<double>(data.duration(*next, line)) / static_cast<double>(to - from)});
+      row.terms.push_back({assignment_variable(data, *next, line),
+                           static_cast<double>(data.duration(*next, line)) / unit});
     }
   }
   return row;
