@@ -37,6 +37,7 @@
 #include <evolute/core/snapshot.hpp>
 #include <evolute/core/solve.hpp>
 #include <evolute/core/stop.hpp>
+#include <evolute/core/stop_flag.hpp>
 #include <evolute/core/task_executor.hpp>
 #include <evolute/core/thread_pool.hpp>
 #include <evolute/core/trace.hpp>

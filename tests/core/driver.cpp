@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <span>
 #include <sstream>
-#include <stop_token>
 #include <thread>
 #include <vector>
 
@@ -76,20 +75,32 @@ TEST_CASE("a bad stop criterion is refused by name and value") {
 
 TEST_CASE("a stop request ends a generation of costly evaluations", "[threads]") {
   struct cancelling : valley {
-    std::stop_source source;
+    ev::stop_flag flag;
     [[nodiscard]] double cost(int x) const {
       std::this_thread::sleep_for(std::chrono::milliseconds(2));
-      if (x == 3) source.request_stop();
+      if (x == 3) flag.request_stop();
       return x;
     }
   };
   const cancelling problem;
-  const auto outcome = ev::solve(problem, counting{.batch = 5000},
-                                 ev::stop_requested(problem.source.get_token()), {.threads = 2});
+  const auto outcome =
+      ev::solve(problem, counting{.batch = 5000}, ev::stop_requested(problem.flag), {.threads = 2});
   CHECK(outcome.stopped_by == ev::stop_reason::request);
   CHECK(outcome.evaluations < 5000);
   CHECK(outcome.best == 0);
 }
+
+#ifdef __cpp_lib_jthread
+TEST_CASE("a std::stop_token cancels a run") {
+  const std::stop_source source;
+  const ev::stop_criterion stop = ev::stop_requested(source.get_token()) || ev::max_generations(5);
+  CHECK(ev::solve(valley{}, counting{}, stop).stopped_by == ev::stop_reason::generations);
+  source.request_stop();
+  CHECK(stop.requested());
+  CHECK(ev::solve(valley{}, counting{}, stop).stopped_by == ev::stop_reason::request);
+  CHECK_FALSE(ev::stop_requested({}).requested());
+}
+#endif
 
 TEST_CASE("feasible beats infeasible, and NaN ranks last") {
   const double nan = std::nan("");

@@ -53,9 +53,10 @@ TEST_CASE("a thread pool of any size runs each item once", "[threads]") {
 }
 
 TEST_CASE("a user's threads can be the executor", "[threads]") {
-  std::vector<std::jthread> threads;
+  std::vector<std::thread> threads;
   ev::task_executor runner(3, [&](auto task) { threads.emplace_back(task); });
   check_executor(runner);
+  for (std::thread& thread : threads) thread.join();
   CHECK_FALSE(threads.empty());
 }
 

@@ -11,7 +11,6 @@
 #include <cstdint>
 #include <exception>
 #include <stdexcept>
-#include <stop_token>
 #include <string>
 #include <thread>
 #include <vector>
@@ -162,9 +161,9 @@ void check(const Problem& plain, const Algorithm& algorithm, std::uint64_t evalu
   }
   {
     INFO("a run that is cancelled at once still ends cleanly");
-    const std::stop_source source;
-    source.request_stop();
-    CHECK(ev::solve(instance, algorithm, ev::stop_requested(source.get_token())).generations <= 1);
+    const ev::stop_flag flag;
+    flag.request_stop();
+    CHECK(ev::solve(instance, algorithm, ev::stop_requested(flag)).generations <= 1);
   }
   {
     INFO("NaN is counted and never the best");

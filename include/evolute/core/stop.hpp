@@ -2,6 +2,7 @@
 
 #include <evolute/core/error.hpp>
 #include <evolute/core/progress.hpp>
+#include <evolute/core/stop_flag.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -9,9 +10,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <stop_token>
 #include <utility>
 #include <vector>
+#include <version>
+
+#if __has_include(<stop_token>)
+#include <stop_token>
+#endif
 
 namespace evolute {
 
@@ -213,12 +218,27 @@ stop_criterion stall(Count generations, double tolerance) {
   return stop;
 }
 
-/// Cancels the run from another thread.
-inline stop_criterion stop_requested(const std::stop_token& token) {
+/// Says whether another thread has asked for a stop, as `stop_flag` and `std::stop_token` do. A
+/// copy must follow its original, and a request must never be withdrawn.
+template <class Token>
+concept cancellation_token = std::copy_constructible<Token> && requires(const Token& token) {
+  { token.stop_requested() } -> std::convertible_to<bool>;
+};
+
+/// Cancels the run, even in the middle of a generation, once another thread has asked for it.
+template <cancellation_token Token>
+stop_criterion stop_requested(const Token& token) {
   const auto requested = [token](const progress&) { return token.stop_requested(); };
   return stop_criterion(detail::stop_test(stop_reason::request, requested), {},
                         [token] { return token.stop_requested(); });
 }
+
+#ifdef __cpp_lib_jthread
+/// Cancels the run through anything that converts to a `std::stop_token`.
+inline stop_criterion stop_requested(const std::stop_token& token) {
+  return stop_requested<std::stop_token>(token);
+}
+#endif
 
 /// Any condition on the progress, tested after each generation. It may have state of its own, which
 /// each run copies and which a checkpoint does not keep.
