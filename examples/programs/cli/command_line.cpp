@@ -3,6 +3,7 @@
 #include <evolute/core/error.hpp>
 #include <evolute/core/version.hpp>
 #include <evolute/io/atomic_file.hpp>
+#include <evolute/io/number.hpp>
 #include <evolute/io/strings.hpp>
 
 #include <unistd.h>
@@ -28,29 +29,27 @@ namespace {
 
 namespace fs = std::filesystem;
 
-template <class Number>
-bool parse_all(const std::string& text, Number& value) {
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] =
-      std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, value);
-  return stop == end && error == std::errc{};
-}
-
+/// A finite number, or infinity with or without a sign.
 double parse_real(const std::string& flag, const std::string& text) {
-  double value = 0;
-  evolute::require(parse_all(text, value) && !std::isnan(value), flag, "be a number", text);
-  return value;
+  const bool negative = text.starts_with('-');
+  const std::string word =
+      evolute::io::lower_case(text.substr(negative || text.starts_with('+') ? 1 : 0));
+  if (word == "inf" || word == "infinity") return negative ? -HUGE_VAL : HUGE_VAL;
+  const std::optional<double> value = evolute::io::parse_number(text);
+  evolute::require(value.has_value(), flag, "be a number", text);
+  return *value;
 }
 
 /// Digits, or a form such as 1e6 that is whole.
 std::size_t parse_count(const std::string& flag, const std::string& text) {
-  if (std::size_t count = 0; parse_all(text, count)) {
-    return count;
-  }
-  double value = 0;
-  evolute::require(
-      parse_all(text, value) && value >= 0 && value < 1e18 && value == std::floor(value), flag,
-      "be a whole number, 0 or more", text);
+  std::size_t count = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] =
+      std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, count);
+  if (stop == end && error == std::errc{}) return count;
+  const double value = evolute::io::parse_number(text).value_or(-1);
+  evolute::require(value >= 0 && value < 1e18 && value == std::floor(value), flag,
+                   "be a whole number, 0 or more", text);
   return static_cast<std::size_t>(value);
 }
 

@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include <evolute/core/error.hpp>
+#include <evolute/io/detail/decimal_text.hpp>
 #include <evolute/io/input_error.hpp>
 #include <evolute/io/limits.hpp>
 #include <evolute/io/strings.hpp>
@@ -21,14 +22,7 @@ inline std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
   }
-  double value = 0;
-  const char* const first = text.data();
-  const char* const last = first + text.size();
-  const auto [stop, error] = std::from_chars(first, last, value);
-  if (error != std::errc{} || stop != last || !std::isfinite(value)) {
-    return std::nullopt;
-  }
-  return value;
+  return detail::parse_decimal(text);
 }
 
 /// The whole number that is the whole of `text`: "12", "0012", also "12.0" and "1.2e1".

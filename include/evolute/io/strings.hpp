@@ -41,6 +41,15 @@ inline void replace_all(std::string& text, std::string_view from, std::string_vi
   }
 }
 
+/// Removes the digits at the front of `text` and returns them.
+constexpr std::string_view take_digits(std::string_view& text) {
+  std::size_t length = 0;
+  while (length < text.size() && is_digit(text[length])) ++length;
+  const std::string_view digits = text.substr(0, length);
+  text.remove_prefix(length);
+  return digits;
+}
+
 constexpr std::string_view trim_front(std::string_view text) {
   while (!text.empty() && (is_blank(text.front()) || text.starts_with(no_break_space))) {
     text.remove_prefix(is_blank(text.front()) ? 1 : no_break_space.size());

@@ -60,14 +60,6 @@ class time_splitter {
     return value;
   }
 
-  std::string_view take_digits() {
-    std::size_t length = 0;
-    while (length < rest_.size() && is_digit(rest_[length])) ++length;
-    const std::string_view digits = rest_.substr(0, length);
-    rest_.remove_prefix(length);
-    return digits;
-  }
-
   /// Takes `mark` if a digit follows it.
   bool take(char mark) {
     if (rest_.size() < 2 || rest_[0] != mark || !is_digit(rest_[1])) return false;
@@ -87,7 +79,7 @@ class time_splitter {
     fields_.clock = 3600.0 * hour + 60 * minute + second;
     if (fields_.has_seconds && (take('.') || take(','))) {
       double place = 1;
-      for (const char digit : take_digits()) fields_.clock += (place /= 10) * (digit - '0');
+      for (const char digit : take_digits(rest_)) fields_.clock += (place /= 10) * (digit - '0');
     }
     return true;
   }
@@ -101,14 +93,15 @@ class time_splitter {
   }
 
   bool take_number(char before) {
-    const std::string_view digits = take_digits();
+    const std::string_view digits = take_digits(rest_);
     const bool dated = fields_.numbers + (fields_.named_month > 0 ? 1U : 0U) == 3;
     if (dated && !fields_.has_clock) fields_.clock_mark = before == 'T' ? 'T' : ' ';
     // In "01/Mar/2024:10:00" the colon behind the year begins the clock.
     if ((digits.size() <= 3 && take(':')) || (dated && digits.size() <= 2 && take('.'))) {
-      const int minute = value_of(take_digits());
+      const int minute = value_of(take_digits(rest_));
       fields_.has_seconds = take(':') || (dated && take('.'));
-      return set_clock(value_of(digits), minute, fields_.has_seconds ? value_of(take_digits()) : 0);
+      return set_clock(value_of(digits), minute,
+                       fields_.has_seconds ? value_of(take_digits(rest_)) : 0);
     }
     const std::string suffix = lower_case(trim_front(rest_).substr(0, 3));
     if (dated || suffix == "am" || suffix == "pm") return set_compact_clock(digits);
@@ -130,12 +123,13 @@ class time_splitter {
   bool take_offset() {
     const double sign = rest_[0] == '+' ? 60 : -60;
     rest_.remove_prefix(1);
-    const std::string_view digits = take_digits();
+    const std::string_view digits = take_digits(rest_);
     const int first = value_of(digits);
     if (digits.size() > 4) return false;
-    const int minutes = digits.size() > 2
-                            ? first / 100 * 60 + first % 100
-                            : first * 60 + (take(':') ? value_of(take_digits().substr(0, 2)) : 0);
+    const int minutes =
+        digits.size() > 2
+            ? first / 100 * 60 + first % 100
+            : first * 60 + (take(':') ? value_of(take_digits(rest_).substr(0, 2)) : 0);
     fields_.offset = sign * minutes;
     fields_.has_zone = true;
     return minutes <= 14 * 60;
@@ -179,7 +173,7 @@ class time_splitter {
       return fields_.has_clock;
     }
     if (word == "q" || word == "w") {
-      const int number = value_of(take_digits().substr(0, 3));
+      const int number = value_of(take_digits(rest_).substr(0, 3));
       (word == "q" ? fields_.named_month : fields_.week) = word == "q" ? 3 * number - 2 : number;
       return number >= 1 && number <= (word == "q" ? 4 : 53);
     }
