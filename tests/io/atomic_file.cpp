@@ -30,6 +30,12 @@ TEST_CASE("a file is replaced whole or not at all") {
     CHECK(io::read_file(file) == "new");
     CHECK(fs::status(file).permissions() == (fs::perms::owner_read | fs::perms::owner_write));
   }
+  SECTION("beside the temporary file of another writer") {
+    io::write_atomically(folder / "out.txt.tmp0", "theirs");
+    io::write_atomically(file, "new");
+    CHECK(io::read_file(file) == "new");
+    CHECK(io::read_file(folder / "out.txt.tmp0") == "theirs");
+  }
   SECTION("in a missing folder") {
     CHECK_THROWS_WITH(io::write_atomically(folder / "no" / "file", "x"), mentions("cannot write"));
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <evolute/io/detail/c_file.hpp>
+
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
@@ -8,11 +10,10 @@
 #include <string_view>
 #include <system_error>
 
-#if __has_include(<unistd.h>) && !defined(_WIN32)
+#ifndef _WIN32
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#define EVOLUTE_HAS_POSIX
 #endif
 
 namespace evolute::io {
@@ -29,22 +30,18 @@ namespace detail {
 inline std::error_code last_error() { return {errno != 0 ? errno : EIO, std::generic_category()}; }
 
 /// Closes `file` in any case.
-inline std::error_code write_and_close(std::FILE* file, std::string_view bytes,
-                                       [[maybe_unused]] bool to_disk) {
+inline std::error_code write_and_close(std::FILE* file, std::string_view bytes, bool to_disk) {
   errno = 0;
-  bool written =
+  const bool written =
       (bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size()) &&
-      std::fflush(file) == 0;
-#ifdef EVOLUTE_HAS_POSIX
-  written = written && (!to_disk || ::fsync(::fileno(file)) == 0 || errno == EINVAL);
-#endif
+      std::fflush(file) == 0 && (!to_disk || sync_to_disk(file));
   const std::error_code error = written ? std::error_code{} : last_error();
   return std::fclose(file) != 0 && !error ? last_error() : error;
 }
 
 /// Makes a rename in `folder` survive a power cut, where the file system can.
 inline void sync_folder([[maybe_unused]] const std::filesystem::path& folder) {
-#ifdef EVOLUTE_HAS_POSIX
+#ifndef _WIN32
   if (const int handle = ::open(folder.empty() ? "." : folder.c_str(), O_RDONLY); handle >= 0) {
     ::fsync(handle);
     ::close(handle);
@@ -68,7 +65,7 @@ struct destination {
 
 /// The descriptor of /dev/fd/N, or of standard output or error if they go to this very file.
 inline int descriptor_named([[maybe_unused]] const std::filesystem::path& file) {
-#ifdef EVOLUTE_HAS_POSIX
+#ifndef _WIN32
   std::error_code ignored;
   const std::string name = file.filename().string();
   int number = -1;
@@ -105,7 +102,7 @@ inline destination destination_of(const std::filesystem::path& path) {
 }
 
 inline bool may_write([[maybe_unused]] const std::filesystem::path& path) {
-#ifdef EVOLUTE_HAS_POSIX
+#ifndef _WIN32
   return ::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0;
 #else
   return true;
@@ -126,8 +123,8 @@ inline void refuse_read_only(const std::filesystem::path& path, const destinatio
 inline std::error_code write_in_place(const std::filesystem::path& path,
                                       [[maybe_unused]] int descriptor, std::string_view bytes) {
   std::FILE* file = nullptr;
-  if (descriptor < 0) file = std::fopen(path.string().c_str(), "wb");
-#ifdef EVOLUTE_HAS_POSIX
+  if (descriptor < 0) file = open_to_overwrite(path);
+#ifndef _WIN32
   if (descriptor >= 0) {
     std::fflush(nullptr);
     const int copy = ::dup(descriptor);
@@ -141,7 +138,7 @@ inline std::error_code write_in_place(const std::filesystem::path& path,
 /// Gives `file` the owner and group of `model`. False if this user may not.
 inline bool copy_owner([[maybe_unused]] const std::filesystem::path& model,
                        [[maybe_unused]] std::FILE* file) {
-#ifdef EVOLUTE_HAS_POSIX
+#ifndef _WIN32
   struct stat old{};
   struct stat made{};
   return ::stat(model.c_str(), &old) != 0 || ::fstat(::fileno(file), &made) != 0 ||
@@ -189,7 +186,7 @@ inline void write_atomically(const std::filesystem::path& path, std::string_view
   for (unsigned attempt = 0; file == nullptr; ++attempt) {
     temporary = place.file;
     temporary += ".tmp" + std::to_string(attempt);
-    file = std::fopen(temporary.string().c_str(), "wbx");
+    file = detail::create_new(temporary);
     if (file == nullptr && errno != EEXIST) {
       throw output_error(path, detail::last_error());
     }
@@ -218,5 +215,3 @@ inline void write_atomically(const std::filesystem::path& path, std::string_view
 }
 
 }  // namespace evolute::io
-
-#undef EVOLUTE_HAS_POSIX

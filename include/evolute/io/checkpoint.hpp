@@ -2,6 +2,7 @@
 
 #include <evolute/core/snapshot.hpp>
 #include <evolute/io/atomic_file.hpp>
+#include <evolute/io/detail/c_file.hpp>
 
 #include <algorithm>
 #include <array>
@@ -137,9 +138,7 @@ class checkpoint {
   [[nodiscard]] std::string contents() const {
     const auto close = [](std::FILE* opened) { std::fclose(opened); };
     const std::unique_ptr<std::FILE, decltype(close)> file(
-        std::filesystem::is_regular_file(path_) ? std::fopen(path_.string().c_str(), "rb")
-                                                : nullptr,
-        close);
+        std::filesystem::is_regular_file(path_) ? io::detail::open_to_read(path_) : nullptr, close);
     if (!file) {
       throw checkpoint_error("not a readable file");
     }
