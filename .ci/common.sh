@@ -2,7 +2,12 @@
 source "$(dirname "${BASH_SOURCE[0]}")/../.cmake/scripts.sh"
 cd "$root"
 
-clang_packages=(clang-19 libclang-rt-19-dev)
+clang_packages=(clang-19 libclang-rt-19-dev lld-19)
+libcxx_packages=(libc++-19-dev libc++abi-19-dev locales)
+aarch64_packages=(g++-aarch64-linux-gnu qemu-user)
+mingw_packages=(g++-mingw-w64-x86-64-posix)
+wine_packages=(wine64)
+mingw=x86_64-w64-mingw32-g++-posix
 
 if [[ -z ${EVOLUTE_DATA_DIR:-} && -d $root/../shared/data ]]; then
   EVOLUTE_DATA_DIR=$(cd "$root/../shared/data" && pwd)
@@ -18,6 +23,20 @@ set_compile_flags() {
          -DOMPI_SKIP_MPICXX "-DEVOLUTE_SOURCE_DIR=\"$root\"")
   local flag
   for flag in $(pkg-config --cflags-only-I eigen3 cbc ompi-c); do flags+=(-isystem "${flag#-I}"); done
+}
+
+# test_with_clang NAME FLAGS [CMAKE_OPTION...]: builds the Catch2 tests in a tree of their own and
+# runs them. They are not optimised, since most take longer to build than to run.
+test_with_clang() {
+  local tree=$build_root/$1 options=$2
+  shift 2
+  need "${test_packages[@]}" "${clang_packages[@]}"
+  configure "$tree" -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_BUILD_TYPE=Checked \
+    -DCMAKE_CXX_FLAGS_CHECKED="-O0 $options" -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld-19 \
+    -DEVOLUTE_BUILD_TESTS=ON -DEVOLUTE_BUILD_TUTORIALS=OFF -DEVOLUTE_BUILD_PROGRAMS=OFF \
+    -DEVOLUTE_WITH_MPI=OFF -DEVOLUTE_WERROR=ON "$@"
+  build "$tree"
+  run_tests "$tree" --timeout 1500
 }
 
 # Prints the C++ files below the given folders.

@@ -85,11 +85,12 @@ configure_release() {
   configure "$release_tree" -DCMAKE_BUILD_TYPE=Release -DEVOLUTE_NATIVE=ON "$@"
 }
 
-# The tree of tests/run: without NDEBUG, so that Eigen checks its sizes and indices.
+# The tree of tests/run: without NDEBUG, so that Eigen checks its sizes and indices. With g++, -Og
+# compiles as soon as -O0, and its code runs several times as fast.
 tests_tree=$build_root/tests
 configure_tests() {
   configure "$tests_tree" -DEVOLUTE_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Checked \
-    -DCMAKE_CXX_FLAGS_CHECKED=-O1 -DEVOLUTE_WERROR="${CI:-OFF}"
+    -DCMAKE_CXX_FLAGS_CHECKED=-Og -DEVOLUTE_WERROR="${CI:-OFF}"
 }
 
 # run_tests TREE [CTEST_OPTION...]: runs ctest, then lists what was skipped for lack of data.

@@ -2,6 +2,8 @@
 # Each tests/programs/test_NAME.py drives the built programs.
 
 set(EVOLUTE_TEST_TAG "" CACHE STRING "Build and run only the Catch2 tests with this tag")
+set(EVOLUTE_TEST_FILES "" CACHE STRING "Build only the test files whose paths match this expression")
+set(EVOLUTE_OPTIMIZED_TESTS "" CACHE STRING "The test folders to compile with -O1 in any build")
 option(EVOLUTE_BUILD_TUTORIALS "Build and run the tutorials with the tests" ON)
 
 find_package(Catch2 REQUIRED)
@@ -37,13 +39,41 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(evolute_test_main PRIVATE -O0)
 endif()
 
+# The tests share one precompiled header. An executable whose flags differ cannot use it.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(evolute_test_headers OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
+evolute_configure(evolute_test_headers)
+target_link_libraries(evolute_test_headers PRIVATE evolute_test_main)
+target_precompile_headers(evolute_test_headers PRIVATE ${root}/support/precompiled.hpp)
+
+# Gives the tests of `folder` their own flags, or else the precompiled header.
+function(evolute_choose_test_flags target folder)
+  if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    return()
+  endif()
+  if(folder STREQUAL "fast_math")
+    target_compile_options(${target} PRIVATE -O1 -ffast-math
+      $<$<CXX_COMPILER_ID:Clang>:-Wno-nan-infinity-disabled>)
+  elseif(folder STREQUAL "release")
+    # It runs each preset for a moment only, and must see no header that it does not include.
+    target_compile_options(${target} PRIVATE -O0)
+  elseif(folder IN_LIST EVOLUTE_OPTIMIZED_TESTS)
+    target_compile_options(${target} PRIVATE -O1)
+  elseif(NOT folder MATCHES "^backends")
+    target_precompile_headers(${target} REUSE_FROM evolute_test_headers)
+  endif()
+endfunction()
+
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.cpp)
-list(FILTER folders EXCLUDE REGEX "^(support|fuzz|misuse|consumer)/")
+list(FILTER folders EXCLUDE REGEX "^(support|fuzz|misuse|consumer|cross)/")
 list(TRANSFORM folders REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES folders)
 
 foreach(folder IN LISTS folders)
   file(GLOB sources ${root}/${folder}/*.cpp)
+  if(EVOLUTE_TEST_FILES)
+    list(FILTER sources INCLUDE REGEX "/tests/(${EVOLUTE_TEST_FILES})\\.cpp$")
+  endif()
   set(filter)
   if(EVOLUTE_TEST_TAG)
     set(filter "[${EVOLUTE_TEST_TAG}]")
@@ -62,18 +92,10 @@ foreach(folder IN LISTS folders)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     target_compile_definitions(${target} PRIVATE EVOLUTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     target_link_libraries(${target} PRIVATE evolute_test_main)
-    if(folder STREQUAL "fast_math" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-      target_compile_options(${target} PRIVATE -ffast-math
-        $<$<CXX_COMPILER_ID:Clang>:-Wno-nan-infinity-disabled>)
-    endif()
+    evolute_choose_test_flags(${target} ${folder})
     evolute_add_test(${target} ${filter})
   endif()
 endforeach()
-
-# The frozen program of the release names every preset and runs each for a moment only.
-if(TARGET test-release AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(test-release PRIVATE -O0)
-endif()
 
 if(EVOLUTE_BUILD_TUTORIALS)
   file(GLOB tutorials CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/tutorial/*.cpp)

@@ -232,10 +232,10 @@ class mpi_executor final : public detail::process_group {
   bool is_same_object(const detail::run_outline& run) {
     constexpr std::size_t most_words = 32;
     std::array<std::uint64_t, most_words> words{};
-    const bool small = run.problem_size <= sizeof words;
-    if (small) std::memcpy(words.data(), run.problem, run.problem_size);
+    const bool fits = run.problem_size <= sizeof words;
+    if (fits) std::memcpy(words.data(), run.problem, run.problem_size);
     const auto may_point = [](std::uint64_t word) { return word >> 16U != 0 && word >> 57U == 0; };
-    const bool plain = small && std::ranges::none_of(words, may_point);
+    const bool plain = fits && std::ranges::none_of(words, may_point);
     const std::vector<std::string> all = gather(plain ? detail::to_bytes(words) : std::string());
     return std::ranges::all_of(all, [&](const std::string& one) { return plain && one == all[0]; });
   }
