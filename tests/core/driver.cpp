@@ -92,7 +92,7 @@ TEST_CASE("a stop request ends a generation of costly evaluations", "[threads]")
 
 #ifdef __cpp_lib_jthread
 TEST_CASE("a std::stop_token cancels a run") {
-  const std::stop_source source;
+  static const std::stop_source source;  // g++ 12 warns about its own constructor of a local one
   const ev::stop_criterion stop = ev::stop_requested(source.get_token()) || ev::max_generations(5);
   CHECK(ev::solve(valley{}, counting{}, stop).stopped_by == ev::stop_reason::generations);
   source.request_stop();

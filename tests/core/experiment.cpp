@@ -29,7 +29,7 @@ TEST_CASE("an experiment's runs are those of solve, on any number of threads", "
 TEST_CASE("the summary has SciPy's statistics, and names stay text") {
   const std::string name = "=a|<b>";
   ev::experiment study({.runs = 5, .threads = 1});
-  study.add("p", name, [](std::uint64_t seed) { return 3 * seed + 0.5; })
+  study.add("p", name, [](std::uint64_t seed) { return 3 * static_cast<double>(seed) + 0.5; })
       .add("p", "plain", [](std::uint64_t seed) { return seed; })
       .add("q", name, [](std::uint64_t /*seed*/) { return 1; })
       .add("q", "plain", [](std::uint64_t /*seed*/) { return 1; });

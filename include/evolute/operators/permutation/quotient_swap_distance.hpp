@@ -112,7 +112,8 @@ class rotation_cycles {
     std::array<Index, Lanes> count{};
     for (std::size_t i = 0; i < size; ++i) {
       for (std::size_t lane = 0; lane < Lanes; ++lane) {
-        count[lane] += static_cast<Index>(next[(i * Lanes) + lane] == static_cast<Index>(i));
+        const auto hit = static_cast<Index>(next[(i * Lanes) + lane] == static_cast<Index>(i));
+        count[lane] = static_cast<Index>(count[lane] + hit);
       }
     }
     return *std::ranges::max_element(count);
