@@ -62,7 +62,7 @@ class state_holder final : public state_interface<solution_t<Problem>> {
       : problem_(&instance), state_(std::move(state)) {}
 
   [[nodiscard]] std::unique_ptr<state_interface<solution_type>> clone() const override {
-    return std::make_unique<state_holder>(*this);
+    return std::unique_ptr<state_interface<solution_type>>(new state_holder(*this));
   }
   std::size_t ask(const context& run) override { return state_.ask(run); }
   [[nodiscard]] solution_type candidate(std::size_t index) const override {
@@ -186,8 +186,9 @@ class any_algorithm {
       : identity_(detail::erased_fingerprints::of(algorithm)),
         start_([algorithm](const Problem& instance, const context& run) {
           using holder = detail::state_holder<Problem, state_t<Algorithm, Problem>>;
-          return any_state<solution_type>(
-              std::make_unique<holder>(instance, algorithm.start(instance, run)));
+          // std::make_unique would compile one more std::unique_ptr for each algorithm.
+          return any_state<solution_type>(std::unique_ptr<detail::state_interface<solution_type>>(
+              new holder(instance, algorithm.start(instance, run))));
         }),
         default_stop_([algorithm](const Problem& instance) {
           return evolute::default_stop(instance, algorithm);

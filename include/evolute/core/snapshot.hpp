@@ -77,22 +77,23 @@ void check_probes([[maybe_unused]] const Problem& instance, std::span<const prob
 }
 
 struct search_access {
-  template <class Search>
-  static auto saved_fields(Search& run) {
+  /// Calls `visit` with the fields that every format has.
+  template <class Search, class Visitor>
+  static void visit_saved(Search& run, const Visitor& visit) {
     static_assert(
         lists_fields<typename Search::state_type> || stores_itself<typename Search::state_type>,
         "evolute: to be saved, an algorithm's state needs `auto fields()`");
     auto& now = run.now_;
-    return std::tie(now.generations, now.evaluations, now.nan_evaluations, now.stalled_generations,
-                    now.seconds, now.found, now.feasible, now.cost, now.violation, now.objective,
-                    now.lower_bound, run.best_, run.improved_, run.open_, run.scored_, run.scores_,
-                    run.warm_.solutions, run.warm_.scores, run.state_);
+    visit(now.generations, now.evaluations, now.nan_evaluations, now.stalled_generations,
+          now.seconds, now.found, now.feasible, now.cost, now.violation, now.objective,
+          now.lower_bound, run.best_, run.improved_, run.open_, run.scored_, run.scores_,
+          run.warm_.solutions, run.warm_.scores, run.state_);
   }
 
-  /// Returns what format 2 has after those.
-  template <class Search>
-  static auto later_fields(Search& run) {
-    return std::tie(run.warm_.received, run.front_, run.stop_.watches_);
+  /// Calls `visit` with the fields that format 2 has after those.
+  template <class Search, class Visitor>
+  static void visit_later(Search& run, const Visitor& visit) {
+    visit(run.warm_.received, run.front_, run.stop_.watches_);
   }
 
   /// Reads the run state. Warm starts that the saved run did not have join it.
@@ -100,8 +101,7 @@ struct search_access {
   static void read(Search& run, byte_reader& reader, std::uint32_t format) {
     auto& warm = run.warm_;
     const auto given = warm.solutions;
-    auto fields = saved_fields(run);
-    reader.read(fields);
+    visit_saved(run, reader.each());
     if (format == 1) {
       warm.received = run.now_.generations > 0 ? warm.scores.size() : 0;
       if (warm.scores.size() < warm.solutions.size() && std::exchange(run.open_, false)) {
@@ -194,8 +194,9 @@ std::string snapshot_with(const search<Problem, Algorithm>& run, std::string_vie
   emit(writer, checkpoint_format);
   emit(writer, search_access::identity(run, tag));
   emit(writer, probes);
-  emit(writer, search_access::saved_fields(run));
-  emit(writer, search_access::later_fields(run));
+  const emitter<decltype(writer)> write{&writer};
+  search_access::visit_saved(run, write);
+  search_access::visit_later(run, write);
   emit(writer, checksum(writer.text));
   return std::move(writer.text);
 }

@@ -75,13 +75,8 @@ class working_policy {
                 "evolute: this crossover cannot be called as (const solution_type&, const "
                 "solution_type&, solution_type& child, rng&) on this problem");
 
-  working_policy(const Policy& policy, const Problem& instance, const context& run) {
-    copies_.reserve(shared ? 1 : run.workers());
-    copies_.push_back({bind_policy(policy, instance, run)});
-    while (!shared && copies_.size() < run.workers()) {
-      copies_.push_back(copies_.front());
-    }
-  }
+  working_policy(const Policy& policy, const Problem& instance, const context& run)
+      : copies_(shared ? 1 : run.workers(), copy{bind_policy(policy, instance, run)}) {}
 
   operator_type& get() { return copies_.front().call; }
   [[nodiscard]] const operator_type& get() const { return copies_.front().call; }
@@ -108,6 +103,41 @@ class working_policy {
   std::vector<copy> copies_;
 };
 
+template <std::size_t Index, class Working>
+struct policy_slot {
+  Working policy;
+};
+
+/// Holds one value of each type. A std::tuple of them would take much longer to compile.
+template <class Indices, class... Working>
+struct policy_slots;
+
+template <std::size_t... Index, class... Working>
+struct policy_slots<std::index_sequence<Index...>, Working...> : policy_slot<Index, Working>... {
+  /// Builds each value from the element of `policies` at its place and from `arguments`.
+  template <class Tuple, class... Arguments>
+  static policy_slots make(const Tuple& policies, const Arguments&... arguments) {
+    return {{Working(std::get<Index>(policies), arguments...)}...};
+  }
+  template <class Function>
+  void each(const Function& function) {
+    (function(policy_slot<Index, Working>::policy), ...);
+  }
+  [[nodiscard]] bool finished() const {
+    return (has_finished(policy_slot<Index, Working>::policy.get()) || ...);
+  }
+  auto fields(auto&... none) { return std::tie(policy_slot<Index, Working>::policy..., none...); }
+};
+
+template <std::size_t Index, class Working>
+Working& policy_at(policy_slot<Index, Working>& slot) {
+  return slot.policy;
+}
+template <std::size_t Index, class Working>
+const Working& policy_at(const policy_slot<Index, Working>& slot) {
+  return slot.policy;
+}
+
 /// The bound policies of one genetic algorithm, looked up by role.
 template <class Problem, class... Policies>
 class policy_set {
@@ -117,17 +147,12 @@ class policy_set {
       (std::size_t{role_of<Policies, Problem>() == Role} + ... + 0);
 
   policy_set(const std::tuple<Policies...>& policies, const Problem& instance, const context& run)
-      : all_(std::apply(
-            [&](const Policies&... policy) {
-              return std::tuple<working_policy<Policies, Problem>...>{
-                  working_policy<Policies, Problem>(policy, instance, run)...};
-            },
-            policies)) {}
+      : all_(slots::make(policies, instance, run)) {}
 
   /// Calls the policies that have the role, in the order given.
   template <policy_role Role, class... Arguments>
   void call(const context& task, Arguments&&... arguments) {
-    each([&]<class Working>([[maybe_unused]] Working& policy) {
+    all_.each([&]<class Working>([[maybe_unused]] Working& policy) {
       if constexpr (Working::role == Role) {
         policy(task, arguments...);
       }
@@ -152,15 +177,15 @@ class policy_set {
   /// The first policy that has the role.
   template <policy_role Role>
   auto& first() {
-    return std::get<index_of(Role)>(all_);
+    return detail::policy_at<index_of(Role)>(all_);
   }
   template <policy_role Role>
   [[nodiscard]] const auto& first() const {
-    return std::get<index_of(Role)>(all_);
+    return detail::policy_at<index_of(Role)>(all_);
   }
 
   void prepare(std::span<const individual<solution_t<Problem>>> members, const context& run) {
-    each([&]<class Working>([[maybe_unused]] Working& policy) {
+    all_.each([&]<class Working>([[maybe_unused]] Working& policy) {
       if constexpr (Working::prepares) {
         policy.get().prepare(members, run);
       }
@@ -168,12 +193,9 @@ class policy_set {
   }
 
   /// Whether a policy with a `finished()` member says that the search is over.
-  [[nodiscard]] bool finished() const {
-    return std::apply([](const auto&... policy) { return (has_finished(policy.get()) || ...); },
-                      all_);
-  }
+  [[nodiscard]] bool finished() const { return all_.finished(); }
 
-  auto fields() { return std::tie(all_); }
+  auto fields(auto&... none) { return all_.fields(none...); }
 
  private:
   static constexpr std::size_t index_of(policy_role role) {
@@ -182,12 +204,9 @@ class policy_set {
     return index;
   }
 
-  template <class Function>
-  void each(const Function& function) {
-    std::apply([&](auto&... policy) { (function(policy), ...); }, all_);
-  }
-
-  std::tuple<working_policy<Policies, Problem>...> all_;
+  using slots =
+      policy_slots<std::index_sequence_for<Policies...>, working_policy<Policies, Problem>...>;
+  slots all_;
 };
 
 }  // namespace evolute::detail

@@ -51,6 +51,20 @@ template <class Type>
 concept raw_sequence =
     std::ranges::contiguous_range<Type> && raw_value<std::ranges::range_value_t<Type>>;
 
+template <class Sink, class Type>
+void emit(Sink& sink, const Type& value);
+
+/// Emits its arguments in order.
+template <class Sink>
+struct emitter {
+  Sink* sink;
+
+  template <class... Items>
+  void operator()(const Items&... items) const {
+    (emit(*sink, items), ...);
+  }
+};
+
 /// This is the one walk over a value that writing and fingerprinting share. `Sink` has `bytes(data,
 /// size)`, `record(value)` for types with fields, and `opaque(value)` for what cannot be looked
 /// into.
@@ -84,7 +98,7 @@ void emit(Sink& sink, const Type& value) {
       emit(sink, *value);
     }
   } else if constexpr (tuple_like<Type>) {
-    std::apply([&](const auto&... items) { (emit(sink, items), ...); }, value);
+    detail::unpack(emitter<Sink>{&sink}, value);
   } else if constexpr (plain_aggregate<Type>) {
     sink.record(const_cast<Type&>(value));
   } else {
@@ -104,7 +118,7 @@ struct byte_writer {
   }
   template <class Type>
   void record(Type& value) {
-    emit(*this, fields_of(value));
+    detail::visit_fields(value, emitter<byte_writer>{this});
   }
   template <class Type>
   void opaque(const Type& /*value*/) {
@@ -132,6 +146,17 @@ class byte_reader {
 
   [[nodiscard]] std::string_view rest() const { return rest_; }
 
+  /// Reads into its arguments in order.
+  struct each_reader {
+    byte_reader* reader;
+
+    template <class... Items>
+    void operator()(Items&... items) const {
+      (reader->read(items), ...);
+    }
+  };
+  each_reader each() { return {this}; }
+
   template <class Type>
   void read(Type& value) {
     if constexpr (std::same_as<Type, bool>) {
@@ -145,7 +170,7 @@ class byte_reader {
     } else if constexpr (stores_itself<Type>) {
       value.load(take<std::string>());
     } else if constexpr (lists_fields<Type>) {
-      read_each(fields_of(value));
+      detail::visit_fields(value, each());
     } else if constexpr (dense_matrix<Type>) {
       read_matrix(value);
     } else if constexpr (std::ranges::sized_range<Type>) {
@@ -157,9 +182,9 @@ class byte_reader {
         value.reset();
       }
     } else if constexpr (tuple_like<Type>) {
-      read_each(value);
+      detail::unpack(each(), value);
     } else if constexpr (plain_aggregate<Type>) {
-      read_each(fields_of(value));
+      detail::visit_fields(value, each());
     }
   }
 
@@ -183,11 +208,6 @@ class byte_reader {
       std::memcpy(data, rest_.data(), size);
     }
     rest_.remove_prefix(size);
-  }
-
-  template <class Tuple>
-  void read_each(Tuple&& items) {
-    std::apply([&](auto&... item) { (read(item), ...); }, items);
   }
 
   template <class Matrix>

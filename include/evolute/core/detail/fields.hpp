@@ -1,5 +1,7 @@
 #pragma once
 
+#include <evolute/core/detail/unpack.hpp>
+
 #include <cstddef>
 #include <tuple>
 #include <type_traits>
@@ -50,48 +52,46 @@ concept lists_fields = requires(Type& value) { value.fields(); };
 template <class Type>
 concept plain_aggregate = std::is_class_v<Type> && std::is_aggregate_v<Type>;
 
-/// Returns a tuple of references to the members that `fields()` lists, or to all those of an
-/// aggregate without base classes.
-template <class Type>
+/// Calls `visit` once, with the members that `fields()` lists, or with all those of an aggregate
+/// without base classes.
+template <class Type, class Visitor>
   requires lists_fields<Type> || plain_aggregate<Type>
-auto fields_of([[maybe_unused]] Type& value) {
+void visit_fields([[maybe_unused]] Type& value, const Visitor& visit) {
   if constexpr (lists_fields<Type>) {
-    return value.fields();
+    detail::unpack(visit, value.fields());
   } else {
     constexpr std::size_t count = count_fields<Type>();
-#define EVOLUTE_TIE(number, ...)     \
+#define EVOLUTE_VISIT(number, ...)   \
   if constexpr (count == (number)) { \
     auto& [__VA_ARGS__] = value;     \
-    return std::tie(__VA_ARGS__);    \
+    visit(__VA_ARGS__);              \
   }
-    EVOLUTE_TIE(1, a)
-    EVOLUTE_TIE(2, a, b)
-    EVOLUTE_TIE(3, a, b, c)
-    EVOLUTE_TIE(4, a, b, c, d)
-    EVOLUTE_TIE(5, a, b, c, d, e)
-    EVOLUTE_TIE(6, a, b, c, d, e, f)
-    EVOLUTE_TIE(7, a, b, c, d, e, f, g)
-    EVOLUTE_TIE(8, a, b, c, d, e, f, g, h)
-    EVOLUTE_TIE(9, a, b, c, d, e, f, g, h, i)
-    EVOLUTE_TIE(10, a, b, c, d, e, f, g, h, i, j)
-    EVOLUTE_TIE(11, a, b, c, d, e, f, g, h, i, j, k)
-    EVOLUTE_TIE(12, a, b, c, d, e, f, g, h, i, j, k, l)
-    EVOLUTE_TIE(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
-    EVOLUTE_TIE(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-    EVOLUTE_TIE(15, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
-    EVOLUTE_TIE(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
-    EVOLUTE_TIE(17, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q)
-    EVOLUTE_TIE(18, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)
-    EVOLUTE_TIE(19, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s)
-    EVOLUTE_TIE(20, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t)
-    EVOLUTE_TIE(21, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u)
-    EVOLUTE_TIE(22, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v)
-    EVOLUTE_TIE(23, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w)
-    EVOLUTE_TIE(24, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x)
-#undef EVOLUTE_TIE
-    if constexpr (count == 0) {
-      return std::tuple<>();
-    }
+    EVOLUTE_VISIT(1, a)
+    EVOLUTE_VISIT(2, a, b)
+    EVOLUTE_VISIT(3, a, b, c)
+    EVOLUTE_VISIT(4, a, b, c, d)
+    EVOLUTE_VISIT(5, a, b, c, d, e)
+    EVOLUTE_VISIT(6, a, b, c, d, e, f)
+    EVOLUTE_VISIT(7, a, b, c, d, e, f, g)
+    EVOLUTE_VISIT(8, a, b, c, d, e, f, g, h)
+    EVOLUTE_VISIT(9, a, b, c, d, e, f, g, h, i)
+    EVOLUTE_VISIT(10, a, b, c, d, e, f, g, h, i, j)
+    EVOLUTE_VISIT(11, a, b, c, d, e, f, g, h, i, j, k)
+    EVOLUTE_VISIT(12, a, b, c, d, e, f, g, h, i, j, k, l)
+    EVOLUTE_VISIT(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+    EVOLUTE_VISIT(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+    EVOLUTE_VISIT(15, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+    EVOLUTE_VISIT(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
+    EVOLUTE_VISIT(17, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q)
+    EVOLUTE_VISIT(18, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)
+    EVOLUTE_VISIT(19, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s)
+    EVOLUTE_VISIT(20, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t)
+    EVOLUTE_VISIT(21, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u)
+    EVOLUTE_VISIT(22, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v)
+    EVOLUTE_VISIT(23, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w)
+    EVOLUTE_VISIT(24, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x)
+#undef EVOLUTE_VISIT
+    if constexpr (count == 0) visit();
   }
 }
 

@@ -86,6 +86,28 @@ struct erased_fingerprints {
   }
 };
 
+/// Holds the fingerprint of each field of an aggregate, and whether its type has no data.
+struct field_marks {
+  unsigned variant = 0;
+  std::size_t count = 0;
+  std::array<std::uint64_t, most_aggregate_fields> hashes{};
+  std::array<bool, most_aggregate_fields> empty{};
+};
+
+/// Appends the marks of its arguments.
+struct field_marker {
+  field_marks* marks;
+
+  template <class... Fields>
+  void operator()(const Fields&... fields) const {
+    (add(fingerprint(fields, marks->variant), std::is_empty_v<Fields>), ...);
+  }
+  void add(std::uint64_t hash, bool empty) const {
+    marks->hashes[marks->count] = hash;
+    marks->empty[marks->count++] = empty;
+  }
+};
+
 /// Hashes what can be seen of a problem or of settings: class names and field values. Lambdas and
 /// other opaque members are passed over.
 struct fingerprinter {
@@ -101,32 +123,29 @@ struct fingerprinter {
     static const std::uint64_t name = checksum(bare_name<Type>());
     hash = derive_seed(hash, name);
     if constexpr (lists_fields<Type> || !std::default_initializable<Type>) {
-      emit(*this, fields_of(value));
+      detail::visit_fields(value, emitter<fingerprinter>{this});
     } else {
       Type defaults{};
-      const auto fields = fields_of(value);
-      changed_fields(fields, fields_of(defaults), preset_fields<Type>,
-                     std::make_index_sequence<std::tuple_size_v<decltype(fields)>>{});
+      field_marks given{variant};
+      field_marks usual{variant};
+      detail::visit_fields(value, field_marker{&given});
+      detail::visit_fields(defaults, field_marker{&usual});
+      add_changed_fields(given, usual, preset_fields<Type>);
     }
   }
   template <class Type>
   void opaque(const Type& /*value*/) {}
 
   /// Fields at their defaults leave no mark, so appending a setting keeps old checkpoints valid.
-  template <class Fields, std::size_t... Index>
-  void changed_fields(const Fields& fields, const Fields& defaults,
-                      const std::array<int, 3>& preset, std::index_sequence<Index...> /*indices*/) {
-    [[maybe_unused]] const auto add = [&](std::size_t index, const auto& field, const auto& usual) {
+  void add_changed_fields(const field_marks& given, const field_marks& usual,
+                          const std::array<int, 3>& preset) {
+    for (std::size_t index = 0; index < given.count; ++index) {
+      bool as_default = !given.empty[index] && given.hashes[index] == usual.hashes[index];
       for (unsigned bit = 0; bit < preset.size(); ++bit) {
-        if ((variant >> bit & 1U) != 0 && std::cmp_equal(preset[bit], index)) return;
+        if ((variant >> bit & 1U) != 0 && std::cmp_equal(preset[bit], index)) as_default = true;
       }
-      const std::uint64_t given = fingerprint(field, variant);
-      if (std::is_empty_v<std::remove_cvref_t<decltype(field)>> ||
-          given != fingerprint(usual, variant)) {
-        hash = derive_seed(hash + index, given);
-      }
-    };
-    (add(Index, std::get<Index>(fields), std::get<Index>(defaults)), ...);
+      if (!as_default) hash = derive_seed(hash + index, given.hashes[index]);
+    }
   }
 };
 

@@ -150,7 +150,7 @@ std::string describe_move(Move move) {
     }
   };
   if constexpr (lists_fields<Move> || plain_aggregate<Move>) {
-    std::apply([&](const auto&... field) { (add(field), ...); }, fields_of(move));
+    detail::visit_fields(move, [&](const auto&... field) { (add(field), ...); });
   } else if constexpr (tuple_like<Move>) {
     std::apply([&](const auto&... field) { (add(field), ...); }, move);
   } else {
