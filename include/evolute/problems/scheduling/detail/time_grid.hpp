@@ -56,8 +56,8 @@ class time_grid {
     }
     choose_unit(jobs, durations);
     work_ticks_ = std::llround(std::ceil(in_ticks(work_)));
-    const bool small = std::abs(in_ticks(releases_.front())) < most_ticks;
-    places_.push_back(small ? static_cast<std::int64_t>(units(releases_.front())) : 0);
+    const bool fits = std::abs(in_ticks(releases_.front())) < most_ticks;
+    places_.push_back(fits ? static_cast<std::int64_t>(units(releases_.front())) : 0);
     for (std::size_t k = 1; k < releases_.size(); ++k) {
       places_.push_back(places_.back() + busy_ticks(releases_[k - 1], releases_[k]));
     }
