@@ -75,6 +75,29 @@ TEST_CASE("the automatic preset takes a population, or says that it cannot") {
   CHECK_THROWS_WITH(first_generation(forecast::model_kind::bp), mentions("population must be 0"));
 }
 
+TEST_CASE("a saved model is a warm start, and ARIMA's gradient is that of its squared errors") {
+  const std::vector<double> values = logistic_map(40);
+  const forecast::instance problem(values,
+                                   {.model = forecast::model_kind::arima, .order = {1, 1, 0}});
+  const Eigen::VectorXd x{{0.25}};
+  const forecast::model saved = forecast::parse_model(forecast::format_model(problem.decode(x)));
+  CHECK(problem.encode(saved)[0] == 0.25);
+  CHECK(saved.description() == "ARIMA(1,1,0)");
+  CHECK_THROWS_WITH(problem.encode(forecast::model()), mentions("be arima"));
+
+  double squares = 0;
+  double slope = 0;
+  for (std::size_t t = 2; t < values.size(); ++t) {
+    const double before = values[t - 1] - values[t - 2];
+    const double error = 0.25 * before - (values[t] - values[t - 1]);
+    squares += error * error;
+    slope += 2 * error * before;
+  }
+  Eigen::VectorXd slopes;
+  problem.gradient(x, slopes);
+  CHECK(slopes[0] / problem.cost(x) == Approx(slope / squares));
+}
+
 TEST_CASE("ARIMA recovers a known process, and continues a parabola") {
   ev::rng random(6);
   std::vector<double> values{0};

@@ -85,6 +85,17 @@ TEST_CASE("Prodhon's and Barreto's formats") {
   CHECK_THROWS_WITH(triangle("id,lat,lon,demand\n1,0,0,5\n"), mentions("both have"));
 }
 
+TEST_CASE("a CVRPLIB file gives rounded distances, and its depot need not come first") {
+  const lirp::instance problem(lirp::parse(
+      "NAME : small\nTYPE : CVRP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : 10\n"
+      "NODE_COORD_SECTION\n1 3 4\n2 0 0\n3 1 1\nDEMAND_SECTION\n1 7\n2 0\n3 5\n"
+      "DEPOT_SECTION\n2\n-1\nEOF\n"));
+  REQUIRE(problem.customer_count() == 2);
+  CHECK(problem.cost({{0, {0}}, {0, {1}}}) == 2 * 5 + 2 * 1);
+  CHECK(problem.cost({{0, {0, 1}}}) == 5 + 4 + 1);
+  CHECK(problem.violation({{0, {0, 1}}}) == 7 + 5 - 10);
+}
+
 TEST_CASE("plans are written, read back and drawn") {
   const lirp::planning_problem<lirp::haul_model> problem{lirp::instance(triangle())};
   const lirp::plan routes{{0, {1}}, {0, {0}}};

@@ -72,6 +72,16 @@ TEST_CASE("a schedule is written line by line, with each job's times and cost on
         "line,job,type,start,end,cost\n1,'=y,A,0,10,6\n1,z,B,25,35,7\n2,<x>,B,0,10,9\n");
 }
 
+TEST_CASE("dates and spelled durations are read, and a schedule is written in dates") {
+  const auto data = scheduling::parse(
+      "job,release,due,cost_1,time_1\n"
+      "a,2024-02-28 22:00,2024-03-01 00:00,1,90 min\n"
+      "b,2024-02-28 23:00,2024-02-29 02:00,2,2:15\n");
+  CHECK(data.violation({{0, 0}, {1, 0}}) == 0);
+  CHECK_THAT(scheduling::format_schedule(data, {{0, 0}, {1, 0}}),
+             mentions("1,b,A,2024-02-28 23:30,2024-02-29 01:45,2\n"));
+}
+
 TEST_CASE("times that fit no decimal grid still fill their window") {
   const scheduling::job two_thirds{.due = 2, .lines = {scheduling::run_option{1, 2.0 / 3}}};
   const scheduling::instance data({two_thirds, two_thirds, two_thirds});

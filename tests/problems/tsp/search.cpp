@@ -115,6 +115,35 @@ TEST_CASE("tour searches shorten a random tour and keep its fixed edges") {
   }
 }
 
+TEST_CASE("a subtour that no neighbour list leads out of is joined by the cheapest bridge") {
+  // Two rows of 40 cities are so far apart that each list stays within its row.
+  std::vector<tsp::point> points;
+  for (int k = 0; k < 80; ++k) points.push_back({k + (k < 40 ? 0.0 : 1000.0), 0, 0});
+  const tsp::instance cities(points);
+  const tsp::detail::node_graph graph(cities, ev::context{});
+  std::vector<int> tour(80);
+  std::iota(tour.begin(), tour.end(), 0);
+  tsp::detail::array_tour parent;
+  parent.load(graph, tour);
+  std::vector<tsp::detail::link_pair> links;
+  for (int node = 0; node < 80; ++node) links.push_back({parent.previous(node), parent.next(node)});
+  tsp::detail::subtour_joiner joiner(graph);
+  joiner.child.load(parent, links);
+  const auto order = parent.order();
+  const std::vector closes_each_row{order[39], order[40], order[79], order[0]};
+
+  // Any bridge spans the gap of 1001 twice, and the cheapest adds no more.
+  joiner.child.apply(closes_each_row);
+  REQUIRE(joiner.find_subtours() == 2);
+  CHECK(joiner.join(2002) == ev::infinity);
+  CHECK(joiner.join(2003) == 2002);
+  std::vector<int> nodes;
+  joiner.child.write(nodes);
+  graph.to_tour(nodes, tour);
+  cities.check(tour);
+  CHECK(cities.cost(tour) == 2 * 1079);
+}
+
 TEST_CASE("the edge distance counts unshared edges, whatever the start and direction") {
   CHECK(tsp::edge_distance{}({0, 1, 2, 3, 4, 5}, {2, 1, 0, 5, 4, 3}) == 0);
   CHECK(tsp::edge_distance{}({0, 1, 2, 3, 4, 5}, {0, 3, 2, 1, 4, 5}) == 2);
