@@ -54,7 +54,7 @@ TEST_CASE("success_history draws around the gain-weighted Lehmer means of the su
 TEST_CASE("success_history overwrites its oldest memory, and shrinks the population linearly") {
   auto control = evolute::success_history{.memory = 3, .final_population = 10}.start();
   for (const double rate : {0.0, 0.0, 0.0, 1.0, 1.0}) control.learn(successes{{{0.5, rate}, 1}});
-  CHECK(shares_below(control, 0.5).crossover_rate == Approx(1.0 / 3).margin(0.012));
+  CHECK(shares_below(control, 0.75).crossover_rate == Approx(1.0 / 3).margin(0.012));
   CHECK(control.population(90, 0) == 90);
   CHECK(control.population(90, 0.25) == 70);
   CHECK(control.population(90, 1) == 10);

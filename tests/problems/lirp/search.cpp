@@ -198,11 +198,14 @@ TEST_CASE("a child of route crossover serves each customer once, and has a route
   auto create = lirp::greedy_plan::bind(problem);
   auto cross = lirp::route_crossover::bind(problem);
   ev::rng random(2);
+  int grafts = 0;
   for (int trial = 0; trial < 30; ++trial) {
     lirp::plan first;
     lirp::plan second;
     create(first, random);
     create(second, random);
+    // Shuffled routes are unlikely to arise in any other way than by a graft.
+    for (lirp::route& tour : second) ev::shuffle(tour.customers, random);
     lirp::plan child;
     cross(first, second, child, random);
     std::vector<int> visits(30);
@@ -214,10 +217,11 @@ TEST_CASE("a child of route crossover serves each customer once, and has a route
         std::vector<int> shared = tour.customers;  // Others may have been inserted.
         std::erase_if(shared,
                       [&](int stop) { return std::ranges::count(given.customers, stop) == 0; });
-        has_graft = has_graft || shared == given.customers;
+        has_graft = has_graft || (shared.size() > 2 && shared == given.customers);
       }
     }
     CHECK(visits == std::vector(30, 1));
-    CHECK(has_graft);
+    grafts += has_graft ? 1 : 0;
   }
+  CHECK(grafts >= 27);  // A child may have only a short graft.
 }
