@@ -111,7 +111,7 @@ class step_search : step_start {
   [[nodiscard]] int predecessor(int node) const { return tour.after<!Forward>(node); }
   [[nodiscard]] int places_from_t2(int node) const { return tour.steps<Forward>(t2, node); }
   [[nodiscard]] bool is_gain(double gain) const { return gain > graph.tolerance(); }
-  [[nodiscard]] bool closes_shorter(double open_gain, int last) const {
+  [[nodiscard, gnu::always_inline]] bool closes_shorter(double open_gain, int last) const {
     return is_gain(open_gain - graph.length(last, t1));
   }
 
