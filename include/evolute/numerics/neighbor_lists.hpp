@@ -56,8 +56,12 @@ class neighbor_finder {
  public:
   using point = std::array<double, Dimensions>;
 
+  /// Borrows the points, which must outlive the finder.
   explicit neighbor_finder(std::span<const point> points)
       : index_(std::make_shared<const index>(points)) {}
+  /// Takes over the points.
+  explicit neighbor_finder(std::vector<point>&& points)
+      : index_(std::make_shared<const index>(std::move(points))) {}
 
   /// Appends the `count` nearest others of a node to `list`, nearest first. It appends nothing if
   /// there are no points.
@@ -70,9 +74,12 @@ class neighbor_finder {
 
  private:
   struct index {
-    explicit index(std::span<const point> given)
-        : points(given.begin(), given.end()), tree(given) {}
-    std::vector<point> points;
+    explicit index(std::span<const point> given) : points(given), tree(points) {}
+    explicit index(std::vector<point>&& given)
+        : owned(std::move(given)), points(owned), tree(points) {}
+
+    std::vector<point> owned;
+    std::span<const point> points;
     kd_tree<Dimensions> tree;
   };
 

@@ -41,7 +41,7 @@ constexpr policy_role role_of() {
   }
 }
 
-/// A policy bound to a problem, with a copy for each worker where it needs one.
+/// Holds a policy bound to a problem, with a copy for each worker where it needs one.
 template <class Policy, class Problem>
 class working_policy {
   using solution_type = solution_t<Problem>;
@@ -96,7 +96,7 @@ class working_policy {
   }
 
  private:
-  /// On a cache line of its own, since workers write to their copies.
+  /// Each copy has a cache line of its own, since the workers write to their copies.
   struct alignas(64) alignas(operator_type) copy {
     operator_type call;
   };
@@ -138,7 +138,7 @@ const Working& policy_at(const policy_slot<Index, Working>& slot) {
   return slot.policy;
 }
 
-/// The bound policies of one genetic algorithm, looked up by role.
+/// Holds the bound policies of one genetic algorithm, and looks them up by role.
 template <class Problem, class... Policies>
 class policy_set {
  public:
@@ -174,7 +174,7 @@ class policy_set {
     }
   }
 
-  /// The first policy that has the role.
+  /// Returns the first policy that has the role.
   template <policy_role Role>
   auto& first() {
     return detail::policy_at<index_of(Role)>(all_);
@@ -192,7 +192,7 @@ class policy_set {
     });
   }
 
-  /// Whether a policy with a `finished()` member says that the search is over.
+  /// Returns whether a policy with a `finished()` member says that the search is over.
   [[nodiscard]] bool finished() const { return all_.finished(); }
 
   auto fields(auto&... none) { return all_.fields(none...); }
