@@ -3,6 +3,7 @@
 #include <vector>
 
 #include <evolute/problems/bisection/generate.hpp>
+#include <evolute/problems/bisection/partition_file.hpp>
 #include <evolute/problems/bisection/read.hpp>
 
 #include "support/catch.hpp"
