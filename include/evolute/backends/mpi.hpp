@@ -24,7 +24,7 @@
 
 namespace evolute {
 
-/// Another rank's exception: "rank 3: " and its message.
+/// Reports another rank's exception: "rank 3: " and its message.
 class mpi_error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -67,7 +67,7 @@ class mpi_session {
   int borrowed_ = 0;
 };
 
-/// The settings of an mpi_executor.
+/// These are the settings of an mpi_executor.
 struct mpi_settings {
   MPI_Comm communicator = MPI_COMM_WORLD;
   /// Each rank runs this number of threads. More than one needs a thread level of at least
@@ -108,7 +108,7 @@ class mpi_executor final : public detail::process_group {
   [[nodiscard]] std::size_t rank() const override { return static_cast<std::size_t>(rank_); }
   [[nodiscard]] std::size_t size() const override { return static_cast<std::size_t>(size_); }
 
-  /// The threads of this rank.
+  /// Returns the number of threads of this rank.
   [[nodiscard]] std::size_t concurrency() const { return pool_.concurrency(); }
   void for_each(std::size_t count, range_task task) { pool_.for_each(count, task); }
 
@@ -135,7 +135,8 @@ class mpi_executor final : public detail::process_group {
     most_threads_ = agreed[1];
   }
 
-  /// The same on every rank. Cheap evaluations are split evenly, which takes no message.
+  /// Returns the size of a chunk, which is the same on every rank. Cheap evaluations are split
+  /// evenly, which takes no message.
   [[nodiscard]] std::size_t chunk_size(std::size_t count) const {
     const std::size_t even = (count + size() - 1) / size();
     const std::size_t fine = most_threads_ * (1 + count / (64 * size() * most_threads_));
@@ -228,7 +229,8 @@ class mpi_executor final : public detail::process_group {
                         first + " on rank 0 and " + other + " on rank " + std::to_string(rank));
   }
 
-  /// Whether the problem is the same few plain numbers on every rank, which saves evaluating it.
+  /// Returns whether the problem is the same few plain numbers on every rank, which saves
+  /// evaluating it.
   bool is_same_object(const detail::run_outline& run) {
     constexpr std::size_t most_words = 32;
     std::array<std::uint64_t, most_words> words{};
@@ -316,9 +318,9 @@ class mpi_executor final : public detail::process_group {
   int thread_level_ = MPI_THREAD_SINGLE;
   std::size_t most_threads_ = 1;
   bool compares_problems_;
-  /// The last exception that every rank has been told of.
+  /// This is the last exception that every rank has been told of.
   std::exception_ptr thrown_on_all_;
-  /// What an evaluation of the last batch took.
+  /// This is the time that an evaluation of the last batch took.
   double item_seconds_ = infinity;
   std::vector<std::array<std::uint64_t, 2>> bits_;
 };

@@ -22,7 +22,8 @@ namespace evolute {
 
 inline constexpr std::uint64_t unlimited = ~std::uint64_t{0};
 
-/// The hard limits that a stop criterion implies. Algorithms with a schedule pace themselves by it.
+/// These are the hard limits that a stop criterion implies. Algorithms with a schedule pace
+/// themselves by it.
 struct budget {
   std::uint64_t generations = unlimited;
   std::uint64_t evaluations = unlimited;
@@ -32,8 +33,8 @@ struct budget {
     return evaluations - (std::min)(evaluations, now.evaluations);
   }
 
-  /// The share spent, in [0, 1]; 0 without a limit. Time counts only where it is the one limit, so
-  /// that a time limit added for safety leaves a seeded run as it was.
+  /// Returns the share spent, in [0, 1], or 0 without a limit. Time counts only where it is the one
+  /// limit, so that a time limit added for safety leaves a seeded run as it was.
   [[nodiscard]] double used(const progress& now) const {
     const auto share = [](std::uint64_t spent, std::uint64_t limit) {
       return limit == unlimited ? 0.0 : static_cast<double>(spent) / static_cast<double>(limit);
@@ -75,8 +76,8 @@ class stop_criterion {
   using test_type = std::function<stop_reason(const progress&)>;
 
   stop_criterion() = default;
-  /// `request`, if given, is polled from any thread within a generation. Once it is true it stays
-  /// true, and `test` gives a reason.
+  /// Makes a criterion. If `request` is given, it is polled from any thread within a generation.
+  /// Once it is true it stays true, and `test` gives a reason.
   explicit stop_criterion(test_type test, budget limits = {}, std::function<bool()> request = {})
       : limits_(limits), request_(std::move(request)) {
     if (!test) return;
@@ -89,7 +90,7 @@ class stop_criterion {
   }
   [[nodiscard]] const budget& limits() const { return limits_; }
   [[nodiscard]] bool requested() const { return request_ && request_(); }
-  /// Whether the run may have to end in the middle of a generation.
+  /// Returns whether the run may have to end in the middle of a generation.
   [[nodiscard]] bool interrupts() const { return request_ || limits_.seconds < infinity; }
 
   friend stop_criterion operator||(const stop_criterion& a, const stop_criterion& b) {
@@ -117,7 +118,8 @@ class stop_criterion {
 
  private:
   friend detail::search_access;
-  /// The first of a test's own watches. They are kept apart from it, so that they can be saved.
+  /// This is the first of a test's own watches. They are kept apart from it, so that they can be
+  /// saved.
   using watches = const detail::gain_watch*;
 
   stop_reason test(const progress& now, watches own) const {
@@ -169,7 +171,8 @@ stop_criterion max_generations(Count count) {
                         {.generations = limit});
 }
 
-/// Never exceeded: the last generation is evaluated in part if need be.
+/// Stops after `count` evaluations, and never later: the last generation is evaluated in part if
+/// need be.
 template <std::integral Count>
 stop_criterion max_evaluations(Count count) {
   const std::uint64_t limit = detail::positive_count("max_evaluations", count);
@@ -178,7 +181,7 @@ stop_criterion max_evaluations(Count count) {
                         {.evaluations = limit});
 }
 
-/// Wall time. However short it is, the run gives one solution.
+/// Stops after this wall time. However short it is, the run gives one solution.
 inline stop_criterion time_limit(std::chrono::duration<double> duration) {
   const double limit = duration.count();
   require(limit >= 0, "time_limit", "not be negative", limit);
@@ -186,7 +189,7 @@ inline stop_criterion time_limit(std::chrono::duration<double> duration) {
   return stop_criterion(detail::stop_test(stop_reason::time, reached), {.seconds = limit});
 }
 
-/// A feasible solution whose objective is `value` or better.
+/// Stops at a feasible solution whose objective is `value` or better.
 inline stop_criterion target(double value) {
   require(!detail::is_nan(value), "target", "be a number", value);
   return stop_criterion(detail::stop_test(stop_reason::target, [value](const progress& now) {
@@ -194,7 +197,7 @@ inline stop_criterion target(double value) {
   }));
 }
 
-/// Stops after this many generations in a row without a better solution, or a better front.
+/// Stops after `generations` in a row without a better solution, or a better front.
 template <std::integral Count>
 stop_criterion stall(Count generations) {
   const std::uint64_t limit = detail::positive_count("stall", generations);
@@ -203,7 +206,7 @@ stop_criterion stall(Count generations) {
   }));
 }
 
-/// Stops once this many generations in a row have together gained no more than `tolerance`, in the
+/// Stops once `generations` in a row have together gained no more than `tolerance`, in the
 /// cost or, while nothing is feasible, in the violation. A front gains by
 /// `progress::front_advance`.
 template <std::integral Count>
@@ -240,8 +243,8 @@ inline stop_criterion stop_requested(const std::stop_token& token) {
 }
 #endif
 
-/// Any condition on the progress, tested after each generation. It may have state of its own, which
-/// each run copies and which a checkpoint does not keep.
+/// Stops on any condition on the progress, tested after each generation. It may have state of its
+/// own, which each run copies and which a checkpoint does not keep.
 template <std::predicate<const progress&> Condition>
 stop_criterion stop_when(Condition condition) {
   return stop_criterion(detail::stop_test(stop_reason::condition, std::move(condition)));

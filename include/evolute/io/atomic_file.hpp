@@ -18,7 +18,7 @@
 
 namespace evolute::io {
 
-/// A file that cannot be written: "cannot write out.tour: No space left on device".
+/// Reports a file that cannot be written: "cannot write out.tour: No space left on device".
 class output_error : public std::system_error {
  public:
   output_error(const std::filesystem::path& path, std::error_code reason)
@@ -49,12 +49,12 @@ inline void sync_folder([[maybe_unused]] const std::filesystem::path& folder) {
 #endif
 }
 
-/// Where the bytes for a path go.
+/// Says where the bytes for a path go.
 struct destination {
-  /// The end of its chain of links, which need not exist.
+  /// This is the end of its chain of links, which need not exist.
   std::filesystem::path file{};
   std::filesystem::file_status status{};
-  /// The open descriptor that it names, as /dev/stdout does; -1 if none.
+  /// This is the open descriptor that it names, as /dev/stdout does; -1 if none.
   int descriptor = -1;
 
   [[nodiscard]] bool exists() const { return std::filesystem::exists(status); }
@@ -63,7 +63,8 @@ struct destination {
   }
 };
 
-/// The descriptor of /dev/fd/N, or of standard output or error if they go to this very file.
+/// Returns the descriptor of /dev/fd/N, or of standard output or error if they go to this very
+/// file.
 inline int descriptor_named([[maybe_unused]] const std::filesystem::path& file) {
 #ifndef _WIN32
   std::error_code ignored;

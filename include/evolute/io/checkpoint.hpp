@@ -21,11 +21,12 @@ namespace evolute {
 /// These settings say how often a checkpoint is saved, what happens when a save fails, and how a
 /// file is matched to its run.
 struct checkpoint_settings {
-  /// The least time between saves. It grows where saving would take over 1% of the run.
+  /// This is the least time between saves. It grows where saving would take over 1% of the run.
   std::chrono::duration<double> interval{2.0};
-  /// See snapshot().
+  /// The tag joins the fingerprint; see snapshot().
   std::string tag{};
-  /// Told when a save after the first fails. The run goes on, and the previous save stays.
+  /// This is called when a save after the first fails. The run goes on, and the previous save
+  /// stays.
   std::function<void(const std::exception&)> on_failure = [](const std::exception& error) {
     std::fprintf(stderr, "evolute: %s; the previous checkpoint is kept\n", error.what());
   };
@@ -35,10 +36,10 @@ struct checkpoint_settings {
   bool recheck = true;
 };
 
-/// An observer that resumes from `path` if it exists, and saves there atomically after the first
-/// step, at intervals, and at the end. A file that it refuses with checkpoint_error is left as it
-/// is. A stop request waits for the algorithm to finish building its generation; a generation that
-/// the time limit cut short is not saved, since an uninterrupted run would not have had it.
+/// This observer resumes from `path` if it exists, and saves there atomically after the first step,
+/// at intervals, and at the end. A file that it refuses with checkpoint_error is left as it is. A
+/// stop request waits for the algorithm to finish building its generation; a generation that the
+/// time limit cut short is not saved, since an uninterrupted run would not have had it.
 class checkpoint {
  public:
   explicit checkpoint(std::filesystem::path path, checkpoint_settings settings = {})
@@ -94,7 +95,7 @@ class checkpoint {
   }
 
  private:
-  /// At least one, and more while they are quick.
+  /// Takes at least one probe, and more while they are quick.
   template <class Problem>
   void take_probes([[maybe_unused]] const Problem& instance, [[maybe_unused]] bool scored) {
     if constexpr (detail::can_probe<Problem>) {

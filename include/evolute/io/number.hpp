@@ -17,7 +17,7 @@
 
 namespace evolute::io {
 
-/// The finite number that is the whole of `text`, as C writes it: "-12", "+.5", "1.2e+03".
+/// Returns the finite number that is the whole of `text`, as C writes it: "-12", "+.5", "1.2e+03".
 inline std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
@@ -25,7 +25,7 @@ inline std::optional<double> parse_number(std::string_view text) {
   return detail::parse_decimal(text);
 }
 
-/// The whole number that is the whole of `text`: "12", "0012", also "12.0" and "1.2e1".
+/// Returns the whole number that is the whole of `text`: "12", "0012", also "12.0" and "1.2e1".
 inline std::optional<std::int64_t> parse_integer(std::string_view text) {
   std::int64_t value = 0;
   const char* const first = text.data();
@@ -47,7 +47,7 @@ inline std::string plain_number(double value) {
   return whole ? std::to_string(static_cast<std::int64_t>(value)) : evolute::detail::to_text(value);
 }
 
-/// The closed range that a value in a file must lie in.
+/// This is the closed range that a value in a file must lie in.
 struct range {
   double least = -max_magnitude;
   double most = max_magnitude;
@@ -65,7 +65,7 @@ inline std::string must_be(std::string_view what, std::string_view rule, std::st
   return std::string(what) + " must be " + std::string(rule) + ", but is " + excerpt(text);
 }
 
-/// Why `text`, read as `value`, is no number in `allowed`.
+/// Returns why `text`, read as `value`, is no number in `allowed`.
 inline std::string number_fault(std::string_view what, std::string_view text,
                                 std::optional<double> value, range allowed) {
   using evolute::detail::to_text;
@@ -78,7 +78,7 @@ inline std::string number_fault(std::string_view what, std::string_view text,
                  text);
 }
 
-/// Typographic minus signs, full-width digits and the spaces that group digits, as ASCII.
+/// Returns typographic minus signs, full-width digits and the spaces that group digits, as ASCII.
 inline std::string plain_spelling(std::string_view text) {
   std::string plain(text);
   replace_all(plain, "\xE2\x88\x92", "-");
@@ -93,8 +93,8 @@ inline std::string plain_spelling(std::string_view text) {
   return plain;
 }
 
-/// A number as a spreadsheet shows it, with '.' or ',' as the decimal mark. The other mark, a space
-/// or an apostrophe may group the whole part, in threes only.
+/// Returns a number as a spreadsheet shows it, with '.' or ',' as the decimal mark. The other mark,
+/// a space or an apostrophe may group the whole part, in threes only.
 inline std::optional<double> parse_localized(std::string_view text, char decimal_mark) {
   const char other_mark = decimal_mark == '.' ? ',' : '.';
   std::string plain;

@@ -13,7 +13,8 @@
 
 namespace evolute::io::detail {
 
-/// The parts of a time such as "2014-04-10T00:04:00+02:00", "19/11/04 9:30 PM" or "3 Jan 2005".
+/// Holds the parts of a time such as "2014-04-10T00:04:00+02:00", "19/11/04 9:30 PM" or "3 Jan
+/// 2005".
 struct time_fields {
   std::array<int, 3> date{};
   std::size_t numbers = 0;  ///< how many of `date` are given
@@ -209,7 +210,7 @@ inline std::optional<time_fields> split_time(std::string_view text) {
   return time_splitter(text).split();
 }
 
-/// The time in seconds, or nothing if the fields are no time in that order.
+/// Returns the time in seconds, or nothing if the fields are no time in that order.
 inline std::optional<double> time_in_seconds(const time_fields& fields, date_order order) {
   if (!fields.has_date()) return fields.clock - fields.offset;
   const auto [a, b, c] = fields.date;

@@ -35,7 +35,7 @@ struct descent_settings {
 
 /// These are the settings of late_acceptance.
 struct late_acceptance_settings {
-  /// A move is compared with the score of this many steps ago. A longer history converges later,
+  /// A move is compared with the score of `history` steps ago. A longer history converges later,
   /// and to better solutions.
   std::size_t history = 0;
   std::uint64_t steps = 0;
@@ -47,7 +47,7 @@ struct late_acceptance_settings {
 
 /// These are the settings of tabu_local_search.
 struct tabu_settings {
-  /// An item that has moved stays for between half and one and a half times this many iterations.
+  /// An item that has moved stays for between half and one and a half times `tenure` iterations.
   std::size_t tenure = 0;
   /// Says how many moves an iteration tries before it makes the best that is allowed.
   std::size_t candidates = 0;

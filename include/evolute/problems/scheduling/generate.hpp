@@ -22,7 +22,7 @@ struct generator_settings {
   double share_b = 0.15;
   /// Releases lie in [0, pace * jobs / lines]. A job takes 45 on average, so less is tighter.
   double pace = 65;
-  /// A window is this many times the job's longest time, drawn between the two.
+  /// A window is this multiple of the job's longest time, drawn between the two.
   double least_window = 1.5;
   double most_window = 3.5;
   std::uint64_t seed = 1;

@@ -21,7 +21,7 @@ struct front_settings {
   double step = 0.05;
   /// Each of a level's two searches runs for this number of generations.
   std::uint64_t generations = 6;
-  /// If finite, the searches share this many seconds instead.
+  /// If finite, the searches share this number of seconds instead.
   double seconds = infinity;
   std::uint64_t seed = 1;
   std::size_t threads = 1;

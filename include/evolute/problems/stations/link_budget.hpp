@@ -18,7 +18,7 @@ class loss_floor {
 
   /// Returns the loss in dB.
   [[nodiscard]] double operator()(double km) const { return at_1km_ + 20 * std::log10(km); }
-  /// Returns the distance at which the loss is this many dB.
+  /// Returns the distance at which the loss is `loss` dB.
   [[nodiscard]] double km_at(double loss) const { return std::pow(10.0, (loss - at_1km_) / 20); }
 
  private:

@@ -16,7 +16,7 @@ namespace evolute::tsp {
 /// These settings describe the random cities that `generate` places in a square of side `side`.
 struct generator_settings {
   int cities = 200;
-  /// 0 spreads the cities evenly; otherwise they scatter around this many centres.
+  /// 0 spreads the cities evenly; otherwise they scatter around this number of centres.
   int clusters = 0;
   double side = 10'000;
   weight_kind kind = weight_kind::rounded_euclidean;

@@ -73,7 +73,7 @@ class recombiner {
 
  private:
   static constexpr std::size_t most_matched_labels = 256;
-  /// Labels are renamed if that makes the parents agree this many times as often.
+  /// Labels are renamed if that makes the parents agree more often by this factor.
   static constexpr double renaming_gain = 1.5;
 
   std::size_t& place_of(int item) { return places_[static_cast<std::size_t>(item)]; }

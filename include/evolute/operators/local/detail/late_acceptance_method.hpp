@@ -51,7 +51,7 @@ class late_acceptance_method {
   auto fields() { return std::tie(history_, next_); }
 
  private:
-  /// The search converges in about this many sweeps of the neighbourhood for each entry.
+  /// The search converges in about this number of sweeps of the neighbourhood for each entry.
   static constexpr double sweeps_for_an_entry = 2;
   static constexpr double longest = 100'000;
   static constexpr double growing_share = 0.1;

@@ -51,7 +51,7 @@ class move_chooser {
   auto fields() { return std::tie(open_, trials_, rewards_, shares_, arm_, turn_, turns_); }
 
  private:
-  /// An arm keeps its turn for this many trials, so that choosing costs next to nothing.
+  /// An arm keeps its turn for this number of trials, so that choosing costs next to nothing.
   static constexpr int trials_in_a_turn = 16;
   /// This many draws without a move use up as much of a turn as one trial.
   static constexpr int draws_in_a_trial = 4;

@@ -94,7 +94,7 @@ class move_memory {
   /// These are the levels of the product of two items' activities, relative to that of usual items.
   static constexpr std::array activity_steps{0.04, 0.25, 1.0};
   static constexpr std::size_t levels = activity_steps.size() + 1;
-  /// A loss of this many temperatures counts as half a success in an item's activity.
+  /// A loss of this number of temperatures counts as half a success in an item's activity.
   static constexpr double near_miss = 4;
   /// This is the weight of the latest move in an item's activity, and in that of all items.
   static constexpr double item_rate = 0.08;
@@ -111,7 +111,7 @@ class move_memory {
   /// Below that, it is tried by this power of its rate. A power of 1 gives the most accepted moves
   /// for each evaluation, and a lower one finds sooner those that have become good.
   static constexpr double greed = 0.75;
-  /// A class starts with this many accepted moves, at the usual rate.
+  /// A class starts with this number of accepted moves, at the usual rate.
   static constexpr double prior = 0.3;
 
   struct item_record {

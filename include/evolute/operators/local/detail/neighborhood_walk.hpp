@@ -189,7 +189,7 @@ class neighborhood_walk {
   }
 
  private:
-  /// A walk is stuck after this many times as many empty draws in a row as there are moves.
+  /// A walk is stuck once its empty draws in a row reach this multiple of the number of moves.
   static constexpr double empty_draws = 64;
   /// A sum of changes counts as no violation below this share of its terms.
   static constexpr double rounding = 1e-12;

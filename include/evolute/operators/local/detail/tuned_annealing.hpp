@@ -115,27 +115,28 @@ class tuned_annealing {
   static constexpr double reviews = 200;
   static constexpr double hastening = 0.86;
   /// In this first share of a schedule, a walk is too hot if it has given up this share of what the
-  /// descent gained, unless the first temperature is down to this many times the last.
+  /// descent gained, unless the first temperature is down to this multiple of the last.
   static constexpr double melting_share = 0.25;
   static constexpr double melted_share = 0.2;
   static constexpr double least_range = 3;
-  /// A rise of this many temperatures more is no melting. In a small problem it is all there is.
+  /// A rise of this number of temperatures more is no melting. In a small problem it is all there
+  /// is.
   static constexpr double fluctuation = 2;
-  /// In that same share, a walk that has accepted too few losses to judge in this many sweeps is
-  /// too cold, because its descent met small gains only. The first temperature then rises by this
-  /// factor.
+  /// In that same share, a walk that has accepted too few losses to judge in this number of sweeps
+  /// is too cold, because its descent met small gains only. The first temperature then rises by
+  /// this factor.
   static constexpr double frozen_sweeps = 4;
   static constexpr double thawing = 1.5;
   /// A walk is also too hot if more than this share of its draws are accepted losses, at the start
-  /// and at the end of its schedule. It takes this many losses to judge that.
+  /// and at the end of its schedule. It takes this number of losses to judge that.
   static constexpr double liquid_rate = 0.3;
   static constexpr double frozen_rate = 0.004;
   static constexpr double enough_climbs = 12;
   /// The price aims at this share of feasible steps. A low price leaves the landscape smooth, and a
   /// few visits to the feasible side are enough.
   static constexpr double feasible_share = 0.01;
-  /// While the walk is infeasible the price grows by a factor e in this many sweeps, or in this
-  /// share of the schedule if that is shorter.
+  /// While the walk is infeasible the price grows by a factor e in this number of sweeps, or in
+  /// this share of the schedule if that is shorter.
   static constexpr double rise_sweeps = 60;
   static constexpr double rise_share = 0.06;
   static constexpr double fastest_rise = 0.02;
@@ -148,11 +149,11 @@ class tuned_annealing {
   static constexpr double least_price = 1e-4;
   static constexpr double most_price = 1e12;
   static constexpr double most_inherited_price = 4;
-  /// A walk that has been infeasible for this many sweeps is kept at least this warm, in units of
-  /// the least priced change of violation.
+  /// A walk that has been infeasible for this number of sweeps is kept at least this warm, in units
+  /// of the least priced change of violation.
   static constexpr double stuck_sweeps = 4;
   static constexpr double stuck_temperature = 0.12;
-  /// A loss of this many temperatures would be accepted once in ten million trials.
+  /// A loss of this number of temperatures would be accepted once in ten million trials.
   static constexpr double hopeless = 16;
   /// One large move must not outweigh many usual ones in the choice of neighbourhoods.
   static constexpr double largest_reward = 10;

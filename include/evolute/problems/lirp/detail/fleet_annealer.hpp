@@ -108,7 +108,7 @@ class fleet_annealer {
   /// long.
   static constexpr std::size_t least_neighbors = 5;
   static constexpr std::size_t most_neighbors = 20;
-  /// One neighbour in this many is overlooked, so that the same ruin can end differently.
+  /// One neighbour in `blink_period` is overlooked, so that the same ruin can end differently.
   static constexpr std::size_t blink_period = 50;
 
   /// Returns a random customer of a vehicle that is overloaded.

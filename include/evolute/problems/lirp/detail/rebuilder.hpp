@@ -104,7 +104,7 @@ class rebuilder : public workspace<Problem> {
   /// Ruins spread over this number of neighbours, and insertions try their routes. More find a few
   /// more places, and take longer.
   static constexpr int neighbor_count = 40;
-  /// One position in this many is overlooked, so that the same ruin can end differently.
+  /// One position in `blink_period` is overlooked, so that the same ruin can end differently.
   static constexpr std::size_t blink_period = 100;
 
   struct insertion {

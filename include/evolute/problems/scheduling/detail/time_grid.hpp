@@ -92,7 +92,7 @@ class time_grid {
   static constexpr double epsilon = std::numeric_limits<double>::epsilon();
   /// Leaves room to add a few times within 63 bits.
   static constexpr double most_ticks = 1e17;
-  /// Where digits must be dropped, the shortest duration keeps at least this many ticks.
+  /// Where digits must be dropped, the shortest duration keeps at least this number of ticks.
   static constexpr double least_ticks = 1e6;
 
   /// Returns the most that the double `to - from` can differ from the difference of the decimals.

@@ -82,7 +82,7 @@ class network_walk {
   }
 
  private:
-  /// A search has moves for this many stations more than it starts with.
+  /// A search has moves for this number of stations more than it starts with.
   static constexpr double spare_stations = 2;
   /// This is the price of a missing user, relative to what a connected one costs on average.
   static constexpr double first_price = 2;
