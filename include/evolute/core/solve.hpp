@@ -109,6 +109,12 @@ struct ignored_settings {
   std::size_t threads = 1;
 };
 
+/// A stop criterion converts to this, so any default algorithm's `solve` is a better match.
+struct unmatched_stop {
+  template <std::same_as<stop_criterion> Stop>
+  unmatched_stop(const Stop& /*stop*/) {}
+};
+
 template <class Type>
 inline constexpr bool is_run_settings = false;
 template <class Solution>
@@ -136,6 +142,17 @@ auto solve(const Problem& instance, const Algorithm& algorithm, const stop_crite
                   "names what is missing");
     (void)sizeof(algorithm.start(instance, std::declval<const context&>()));
   }
+}
+
+/// Gives a short message where no algorithm is named and the problem has no default.
+template <problem Problem>
+auto solve(const Problem& /*instance*/, detail::unmatched_stop /*stop*/,
+           detail::ignored_settings /*settings*/ = {}) {
+  static_assert(!problem<Problem>,
+                "evolute: this problem has no default algorithm. Name one, as in solve(instance, "
+                "automatic(instance), stop) for a ready-made problem. A problem of your own gets a "
+                "default with `bounds()` and <evolute/continuous.hpp>, or with `space()` and "
+                "<evolute/discrete.hpp>; for several objectives include <evolute/pareto.hpp>");
 }
 
 }  // namespace evolute
