@@ -168,6 +168,23 @@ TEST_CASE("integers go a long way, and move under an equality") {
   CHECK(ev::solve(problem, ev::max_evaluations(1000)).cost == Approx(least));
 }
 
+TEST_CASE("a constrained search walks its integers and categories to the optimum") {
+  // `count` bars of a material carry a load. For each choice the least section is known, so the
+  // least cost is that of one bar of the second material: 2 * 6 / 3 + 0.3.
+  const auto bounds =
+      ev::box({0.01, 1, 0}, {50, 40, 2}).with_integers({1}).with_categories(2, {0, 1, 2});
+  const auto cost = [](const point& x) {
+    return point{{7, 2, 5}}[static_cast<int>(x[2])] * x[0] * x[1] + 0.3 * x[1];
+  };
+  const auto overload = [](const point& x) {
+    return one(6 / (x[0] * x[1]) - point{{9, 3, 2}}[static_cast<int>(x[2])]);
+  };
+  const auto problem = constrained(bounds, cost, none, overload);
+  for (std::uint64_t seed = 1; seed <= 3; ++seed)
+    CHECK(ev::solve(problem, ev::max_evaluations(600), {.seed = seed}).cost ==
+          Approx(4.3).epsilon(1e-4));
+}
+
 TEST_CASE("a small budget gets the models, and a large one does not") {
   const auto problem = plain(ev::box(8, -5.0, 5.0), bowl);
   const auto within = [&](const ev::portfolio& algorithm, int budget) {

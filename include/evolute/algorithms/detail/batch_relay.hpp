@@ -53,14 +53,25 @@ class batch_relay : public box_candidates<Problem> {
     for (std::size_t i = 0; i < count; ++i) keys_[i] = offer(search.candidate(i).data());
   }
 
-  /// Moves one discrete variable of `x` to a neighbouring value, or to any category. There is one.
-  [[gnu::cold]] void nudge(solution_t<Problem>& x, rng& random) const {
-    Eigen::Index k = random.below(x.size());
-    while (levels(k) < 2) k = random.below(x.size());
+  /// Returns the number of nudges. A nudge moves one discrete variable up or down, or to another
+  /// category.
+  [[nodiscard, gnu::cold]] std::size_t nudges() const {
+    std::size_t count = 0;
+    for (Eigen::Index k = 0; k < given().size(); ++k) count += nudges_of(k);
+    return count;
+  }
+
+  /// Makes the nudge with this number, by up to `stride` levels. Returns whether `x` has changed.
+  [[gnu::cold]] bool nudge(solution_t<Problem>& x, std::size_t number, double stride) const {
+    Eigen::Index k = 0;
+    for (; number >= nudges_of(k); ++k) number -= nudges_of(k);
     const double level = level_of(k, x[k]);
-    const bool up = level == 0 || (level + 1 < levels(k) && random.chance(0.5));
-    const double any = std::floor(levels(k) * random.uniform());
-    set_level(x, k, !given().style(k).categories.empty() ? any : up ? level + 1 : level - 1);
+    const double next =
+        given().style(k).categories.empty()
+            ? std::clamp(level + (number == 0 ? -stride : stride), 0.0, levels(k) - 1)
+            : std::fmod(level + static_cast<double>(number + 1), levels(k));
+    if (next != level) set_level(x, k, next);
+    return next != level;
   }
 
   /// Adds a point once the problem has repaired it, unless it is known.
@@ -136,6 +147,11 @@ class batch_relay : public box_candidates<Problem> {
     if (!own.categories.empty()) return static_cast<double>(own.categories.size());
     const bool counted = own.step > 0 || given().is_integer(k) || given().width(k) == 0;
     return counted ? level_of(k, given().upper()[k]) + 1 : 0;
+  }
+
+  [[nodiscard]] std::size_t nudges_of(Eigen::Index k) const {
+    const std::size_t categories = given().style(k).categories.size();
+    return levels(k) < 2 ? 0 : categories > 0 ? categories - 1 : 2;
   }
 
   void set_level(solution_t<Problem>& x, Eigen::Index k, double level) const {

@@ -37,6 +37,13 @@ class line_descent {
   [[nodiscard]] bool converged() const { return phase_ == ended; }
   [[nodiscard]] std::size_t iterations() const { return iterations_; }
 
+  /// Returns whether the run is about to converge at a cost that is clearly above a feasible score.
+  [[nodiscard]] bool ends_above(const score& rival) const {
+    return rival.feasible() && phase_ == searching && iterations_ >= 2 &&
+           merit(values_[0]) + hope_factor * slope_ >
+               rival.cost + clear_share * std::abs(rival.cost);
+  }
+
   /// Builds the next points, and returns their number. A line search uses up to `least` workers.
   [[gnu::cold]] std::size_t ask(rng& /*random*/, std::size_t least) {
     std::size_t count = 1;
@@ -91,6 +98,11 @@ class line_descent {
   static constexpr std::size_t most_probes = 64;
   static constexpr std::size_t most_trials = 12;
   static constexpr int most_corrections = 2;
+  /// A run is taken to gain at most this multiple of what its next step promises. A smaller factor
+  /// gives up sooner, and more often by mistake.
+  static constexpr double hope_factor = 100;
+  /// A run that would end within this share of a rival may yet beat it, and goes on.
+  static constexpr double clear_share = 1e-3;
   /// The line search accepts a step that is within this share of the minimum along the line.
   static constexpr double line_tolerance = 0.3;
   /// A step of this share of the ranges is about as short as a forward difference.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/algorithms/detail/nudge_round.hpp>
 #include <evolute/algorithms/detail/portfolio_schedule.hpp>
 #include <evolute/core/context.hpp>
 
@@ -45,6 +46,7 @@ struct portfolio_planner {
   double evolution_budget = 0;
   /// This counts the runs of `neighbours` since the last run of CMA-ES.
   int neighbour_runs = 0;
+  nudge_round nudges{};
 
   [[nodiscard]] bool has(trait one) const { return (traits & set_of(one)) != 0; }
   int& runs_due(stage name) { return due[static_cast<std::size_t>(name)]; }
@@ -105,6 +107,7 @@ struct portfolio_planner {
       }
       if (global) evolution_leads = current == stage::evolve;
     }
+    nudges.close(outcome.gained && !outcome.repeated);
     if (global) last_global = current == stage::evolve ? stage::evolve : stage::descend;
     if (current == stage::evolve && has(trait::constrained)) runs_due(stage::multistart) = 1;
     // After a few rounds, steps of one are given up, since they cover a long way too slowly.

@@ -270,6 +270,7 @@ class portfolio_state {
         return trust_.converged();
       case engine::descent:
         return descent_.converged() ||
+               (plan_.nudges.under_way && descent_.search().ends_above(best_score_)) ||
                (plan_.current == stage::blocks && descent_.search().iterations() > 0);
       case engine::point:
         break;
@@ -282,8 +283,8 @@ class portfolio_state {
     bool repeated = !gained && !clearly_better(score_before_, gaussian_.best_score()) &&
                     gaussian_.population() > first_population_;
     if (plan_.current == stage::multistart) {
-      repeated = descent_.search().iterations() == 0 ||
-                 (!clearly_better(best_score_, score_before_, 1e-6) &&
+      repeated = !clearly_better(best_score_, score_before_, 1e-6) &&
+                 (descent_.search().iterations() == 0 ||
                   !clearly_better(score_before_, stage_best_, 1e-6));
     }
     return {gained, repeated, scan_.jumped()};
@@ -311,10 +312,8 @@ class portfolio_state {
     detail::local_plan local{step, least_batch_};
     if (name == stage::blocks) local = {step, least_batch_, block_, block_size};
     if (name == stage::multistart) {
-      // SQP cannot move a discrete variable, so most of its starts move one of the best point's.
-      const bool nearby = plan_.has(trait::discrete) && random.chance(0.75);
-      solution_type start = problem_->bounds().sample(random);
-      if (nearby) relay_.nudge(start = best_, random);
+      solution_type start = best_;
+      if (!plan_.nudges.begin(relay_, start)) start = problem_->bounds().sample(random);
       descent_.restart(start.data(), nullptr, local);
     } else if (rule().engine == engine::descent) {
       descent_.restart(best_.data(), known, local);
