@@ -17,6 +17,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <thread>
 #include <tuple>
 #include <vector>
 
@@ -52,6 +53,23 @@ TEST_CASE("a run resumed from its file equals an uninterrupted one") {
   CHECK(steps == 13);
   CHECK(contract::essence(resumed) == contract::essence(run_until(20)));
   CHECK(run_until(20, ev::checkpoint(folder / "run")).generations == 20);  // and not one more
+}
+
+TEST_CASE("when the time limit cuts a generation short, the one before it is saved") {
+  const auto stuck = ev::as<ev::policy_role::local_search>(
+      [](ev::bit_string& /*bits*/, ev::rng& /*random*/, const ev::context& task) {
+        while (task.progress().generations == 2 && !task.interrupted()) std::this_thread::yield();
+      });
+  const toy::zeros problem{.size = 10};
+  const ev::genetic_algorithm algorithm({.population = 4}, stuck);
+  const scratch_folder folder;
+  const ev::checkpoint rarely(folder / "run", {.interval = std::chrono::hours(1)});
+  const auto limit = ev::time_limit(std::chrono::milliseconds(100));
+  const auto ended = ev::solve(problem, algorithm, limit, {}, ev::checkpoint(rarely));
+  const auto saved =
+      ev::solve(problem, algorithm, ev::max_generations(1), {}, ev::checkpoint(rarely));
+  CHECK(saved.generations + 1 >= ended.generations);
+  CHECK(saved.generations <= 2);
 }
 
 TEST_CASE("a checkpoint of format 1 still resumes") {

@@ -154,6 +154,10 @@ struct search_access {
     run.finishes_generations_ = true;
   }
   template <class Search>
+  static double seconds_allowed(const Search& run) {
+    return run.stop_.limits().seconds;
+  }
+  template <class Search>
   static bool cut_short(const Search& run) {
     return run.cut_short_;
   }

@@ -39,7 +39,8 @@ struct checkpoint_settings {
 /// This observer resumes from `path` if it exists, and saves there atomically after the first step,
 /// at intervals, and at the end. A file that it refuses with checkpoint_error is left as it is. A
 /// stop request waits for the algorithm to finish building its generation; a generation that the
-/// time limit cut short is not saved, since an uninterrupted run would not have had it.
+/// time limit cut short is not saved, since an uninterrupted run would not have had it, but a
+/// recent whole one is.
 class checkpoint {
  public:
   explicit checkpoint(std::filesystem::path path, checkpoint_settings settings = {})
@@ -51,6 +52,8 @@ class checkpoint {
   void begin(search<Problem, Algorithm>& run) {
     detail::search_access::finish_generations(run);
     saved_ = false;
+    held_.clear();
+    next_hold_ = 0;
     // Only the first process touches the file. The mark tells an empty file from none.
     detail::process_group* const processes = detail::search_access::processes(run);
     try {
@@ -78,10 +81,15 @@ class checkpoint {
 
   template <class Problem, class Algorithm>
   void operator()(const progress& now, const search<Problem, Algorithm>& run) {
-    if ((saved_ && !run.done() && now.seconds < next_save_) ||
-        detail::search_access::cut_short(run)) {
+    if (detail::search_access::cut_short(run)) {
+      if (!held_.empty()) write(std::exchange(held_, {}));
       return;
     }
+    if (saved_ && !run.done() && now.seconds < next_save_) {
+      hold(now, run);
+      return;
+    }
+    held_.clear();
     const auto started = std::chrono::steady_clock::now();
     const std::string bytes = detail::snapshot_with(run, settings_.tag, probes_);
     detail::process_group* const processes = detail::search_access::processes(run);
@@ -90,11 +98,28 @@ class checkpoint {
     });
     saved_ = true;
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
-    next_save_ = now.seconds + (std::max)(settings_.interval, 100 * took).count();
+    next_save_ = now.seconds + (std::max)(settings_.interval, time_per_save * took).count();
     if (processes != nullptr) processes->maximum({&next_save_, 1});
   }
 
  private:
+  /// A run goes on for this multiple of the time that a save has taken before it makes another.
+  static constexpr int time_per_save = 100;
+
+  /// The time limit may cut the last generation short, and then the one before it must be at hand.
+  /// So snapshots are kept in memory, each after half of the time that was left at the last.
+  template <class Problem, class Algorithm>
+  void hold(const progress& now, const search<Problem, Algorithm>& run) {
+    const double left = detail::search_access::seconds_allowed(run) - now.seconds;
+    const detail::process_group* const processes = detail::search_access::processes(run);
+    const bool writes = processes == nullptr || processes->rank() == 0;
+    if (!writes || left == infinity || now.seconds < next_hold_) return;
+    const auto started = std::chrono::steady_clock::now();
+    held_ = detail::snapshot_with(run, settings_.tag, probes_);
+    const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
+    next_hold_ = now.seconds + (std::max)(left / 2, time_per_save * took.count());
+  }
+
   /// Takes at least one probe, and more while they are quick.
   template <class Problem>
   void take_probes([[maybe_unused]] const Problem& instance, [[maybe_unused]] bool scored) {
@@ -159,6 +184,9 @@ class checkpoint {
   std::vector<detail::probe_record> probes_;
   bool saved_ = false;
   double next_save_ = 0;
+  /// This snapshot is newer than the file, or empty.
+  std::string held_;
+  double next_hold_ = 0;
 };
 
 }  // namespace evolute
