@@ -1,8 +1,12 @@
 // A design with two objectives and a constraint: a steel cantilever that is both light and stiff.
+#include <evolute/io/atomic_file.hpp>
+#include <evolute/io/front_output.hpp>
 #include <evolute/pareto.hpp>
 
 #include <cmath>
 #include <iostream>
+#include <string>
+#include <vector>
 
 namespace ev = evolute;
 
@@ -20,6 +24,13 @@ int main() {
   }
   const auto knee = ev::choose_knee(front);
   std::cout << "at the knee: " << knee.solution[0] << " by " << knee.solution[1] << " mm\n";
+
+  const std::vector<std::string> columns{"mass", "sag", "width", "height"};  // objectives first
+  const auto cells = [](const auto& x) { return std::vector{x[0], x[1]}; };
+  ev::io::write_atomically("front.csv", ev::io::format_front(front, columns, cells));
+  ev::io::svg_canvas canvas(640, 480);
+  ev::io::draw_front(canvas, {0, 0, 640, 480}, front, std::span(columns).first(2));
+  ev::io::write_atomically("front.svg", canvas.finish());
 
   // The lightest beam is as narrow as it may be, and just high enough for the stress.
   const double lightest = 7.85e-3 * 10 * std::sqrt(6e6 / (10 * 200));

@@ -1,5 +1,6 @@
 #include <evolute/core/pareto_archive.hpp>
 #include <evolute/core/random.hpp>
+#include <evolute/io/front_output.hpp>
 #include <evolute/numerics/front_measures.hpp>
 
 #include "support/catch.hpp"
@@ -110,4 +111,14 @@ TEST_CASE("a front is measured and chosen from in the user's own terms") {
   CHECK(ev::choose_by_weights(front, {1, 0}).solution == 1);
   CHECK(ev::choose_by_weights(front, {1, 5}).solution == 3);
   CHECK_THROWS_WITH(ev::choose_by_weights(front, {1}), mentions("number of weights"));
+}
+
+TEST_CASE("a front's table needs a name for each objective and each cell") {
+  evolute::pareto_front<std::vector<int>> front;
+  front.push_back({.solution = {7}, .objectives = {1.5, 2}});
+  const auto table = [&](const std::vector<std::string>& names) {
+    return evolute::io::format_front(front, names, std::identity{});
+  };
+  CHECK(table({"mass", "sag", "ribs"}) == "mass,sag,ribs\n1.5,2,7\n");
+  CHECK_THROWS_WITH(table({"ribs"}), mentions("must be 3, for the objectives"));
 }

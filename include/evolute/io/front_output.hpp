@@ -14,7 +14,8 @@
 namespace evolute::io {
 
 /// Returns a front as CSV: a row for each point, with its objectives and then `cells(solution)`,
-/// which is a range of numbers or of text. `columns` names them all.
+/// which is a range of numbers or of text. Throws setting_error unless `columns` names them all,
+/// the objectives first.
 template <class Solution, std::invocable<const Solution&> Cells>
 std::string format_front(const pareto_front<Solution>& front, std::span<const std::string> columns,
                          const Cells& cells) {
@@ -23,7 +24,14 @@ std::string format_front(const pareto_front<Solution>& front, std::span<const st
   csv.row();
   for (const front_point<Solution>& each : front) {
     for (const double value : each.objectives) csv.field(value);
-    for (const auto& cell : cells(each.solution)) csv.field(cell);
+    std::size_t width = each.objectives.size();
+    for (const auto& cell : cells(each.solution)) {
+      csv.field(cell);
+      ++width;
+    }
+    require(columns.size() == width, "the number of column names",
+            "be " + std::to_string(width) + ", for the objectives and then the cells",
+            columns.size());
     csv.row();
   }
   return csv.text();
