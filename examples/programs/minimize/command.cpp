@@ -71,8 +71,10 @@ class session {
       program.note(fmt::format("{}: the column '{}' is not used", own.variables, column));
     }
     if (const std::size_t rows = simulator_.log().rows().size(); rows > 0) {
-      program.note(fmt::format("{} has {} evaluations, which are not repeated",
-                               simulator_.log().path(), rows));
+      program.note(
+          fmt::format("the evaluations in {} are not repeated ({} in all); start a new log if the "
+                      "simulator has changed",
+                      simulator_.log().path(), rows));
     }
   }
 

@@ -181,9 +181,10 @@ std::vector<double> simulator::run(const std::vector<std::string>& arguments, kn
                                ending("error output", ended.errors)));
   }
   if (wanted == 0 && row.outputs.size() > settings_.objectives) {
-    settings_.tell(fmt::format(
-        "the program's output ends with {} numbers, of which the last {} are taken for constraints",
-        row.outputs.size(), row.outputs.size() - settings_.objectives));
+    settings_.tell(
+        fmt::format("the program's output ends with {} numbers; each after the first {} is taken "
+                    "for a constraint",
+                    row.outputs.size(), settings_.objectives));
   }
   point.rows.push_back(log_.rows().size());
   point.used += settings_.noisy ? 1 : 0;

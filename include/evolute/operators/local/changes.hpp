@@ -172,7 +172,8 @@ void verify_change(const Move& move, const char* what, double sign, double befor
   throw change_error("the change of " + describe_move(move) + " is given as " +
                      to_text(sign * stated + 0.0) + ", but the " + what + " changes by " +
                      to_text(sign * (after - before) + 0.0) + ", from " +
-                     to_text(sign * before + 0.0) + " to " + to_text(sign * after + 0.0));
+                     to_text(sign * before + 0.0) + " to " + to_text(sign * after + 0.0) +
+                     "; the tracker's change, apply or reset is at fault");
 }
 
 }  // namespace detail
