@@ -15,7 +15,7 @@ TEST_CASE("neighbour lists from points and from distances equal a full sort") {
   for (const int size : {1, 3, 40}) {
     std::vector<std::array<double, 2>> points(static_cast<std::size_t>(size));
     for (auto& point : points) point = {random.uniform(), random.uniform()};
-    const auto distance = [&](std::size_t a, std::size_t b) {
+    const auto distance = [&](int a, int b) {
       return std::hypot(points[a][0] - points[b][0], points[a][1] - points[b][1]);
     };
     const evolute::neighbor_lists by_tree(std::span<const std::array<double, 2>>(points), 5);

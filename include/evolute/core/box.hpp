@@ -9,6 +9,7 @@
 #include <Eigen/Core>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -185,8 +186,7 @@ class box {
   }
 
   /// Returns the least and the greatest coordinate of variable `i`.
-  [[nodiscard, gnu::cold, gnu::noinline]] std::pair<double, double> coordinates(
-      Eigen::Index i) const {
+  [[nodiscard, gnu::cold, gnu::noinline]] std::array<double, 2> coordinates(Eigen::Index i) const {
     const detail::variable_style& own = style(i);
     if (!own.categories.empty()) return {0, static_cast<double>(own.categories.size() - 1)};
     return {static_cast<Scalar>(own.coordinate(lower_[i])),
@@ -199,7 +199,7 @@ class box {
   }
 
   /// Returns the coordinates where a search begins: all of them, or those within twice the scale.
-  [[nodiscard, gnu::cold, gnu::noinline]] std::pair<double, double> first_coordinates(
+  [[nodiscard, gnu::cold, gnu::noinline]] std::array<double, 2> first_coordinates(
       Eigen::Index i) const {
     const detail::variable_style& own = style(i);
     const auto [first, last] = coordinates(i);

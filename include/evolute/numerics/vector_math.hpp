@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/core/detail/index.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/numerics/detail/pack.hpp>
 
@@ -21,7 +22,7 @@ template <int Terms, double (*Coefficient)(int)>
 inline real_pack polynomial(real_pack x) {
   static constexpr auto table = [] {
     std::array<double, Terms> values{};
-    for (int k = 0; k < Terms; ++k) values[k] = Coefficient(Terms - 1 - k);
+    for (int k = 0; k < Terms; ++k) values[at(k)] = Coefficient(Terms - 1 - k);
     return values;
   }();
   const real_pack square = x * x;

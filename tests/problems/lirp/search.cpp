@@ -41,7 +41,7 @@ void compare_with_brute_force() {
   for (std::uint64_t seed = 1; seed <= 16; ++seed) {
     auto data = lirp::generate({.customers = 6,
                                 .sites = 3,
-                                .vehicle_capacity = 40.0 + 20 * (seed % 4),
+                                .vehicle_capacity = 40.0 + 20 * static_cast<double>(seed % 4),
                                 .capacity_ratio = seed % 2 == 0 ? 1.7 : ev::infinity,
                                 .seed = seed});
     data.route_cost = 15;
@@ -147,8 +147,10 @@ TEST_CASE("setting one field of a colony keeps the preset's others") {
 
 TEST_CASE("plain vehicle routing equals brute force, also over one-way distances") {
   for (std::uint64_t seed = 1; seed <= 12; ++seed) {
-    auto data = lirp::generate(
-        {.customers = 6, .sites = 1, .vehicle_capacity = 40.0 + 10 * (seed % 4), .seed = seed});
+    auto data = lirp::generate({.customers = 6,
+                                .sites = 1,
+                                .vehicle_capacity = 40.0 + 10 * static_cast<double>(seed % 4),
+                                .seed = seed});
     data.route_cost = seed % 3 == 0 ? 15 : 0;
     ev::rng random(seed);
     for (int cell = 0; cell < 49 && seed % 2 == 0; ++cell) data.matrix.push_back(random.below(99));

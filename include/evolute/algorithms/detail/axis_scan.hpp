@@ -3,6 +3,7 @@
 #include <evolute/algorithms/detail/box_candidates.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -79,7 +80,7 @@ class axis_scan : public box_candidates<Problem> {
     const std::size_t best = best_index(values, this->order());
     if (this->order()(values[best], score_)) {
       const auto value = candidates_.data(best)[variable_];
-      jumped_ = jumped_ || std::abs(value - point_[variable_]) > 2 * range().second / coarse_points;
+      jumped_ = jumped_ || std::abs(value - point_[variable_]) > 2 * range()[1] / coarse_points;
       std::copy_n(candidates_.data(best), point_.size(), point_.data());
       score_ = values[best];
     }
@@ -95,7 +96,7 @@ class axis_scan : public box_candidates<Problem> {
  private:
   /// Returns the first coordinate and the width of the scan, which covers the variable's range
   /// unless that is vast.
-  [[nodiscard]] std::pair<double, double> range() const {
+  [[nodiscard]] std::array<double, 2> range() const {
     if (!this->is_vast(variable_)) return {bounds().lower()[variable_], bounds().width(variable_)};
     const double unit = this->unit_at(variable_, point_[variable_]);
     const double reach = bounds().is_integer(variable_) ? std::ceil(unit) : unit;
