@@ -26,6 +26,9 @@ foreach(main IN LISTS mains)
   evolute_add_executable(evolute-${name} bin ${main} ${parts})
   if(TARGET evolute-${name})
     evolute_tune(evolute-${name})
+    # The parts of a program instantiate much the same templates, so the tests build them as one.
+    set_target_properties(evolute-${name} PROPERTIES
+      UNITY_BUILD ${EVOLUTE_BUILD_TESTS} UNITY_BUILD_BATCH_SIZE 0)
     target_link_libraries(evolute-${name} PRIVATE evolute_cli)
     list(APPEND evolute_programs evolute-${name})
   endif()

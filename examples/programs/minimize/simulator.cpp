@@ -133,20 +133,20 @@ std::vector<double> simulator::outputs(std::span<const double> x) {
   std::vector<std::string> arguments;
   for (std::size_t k = 0; k < x.size(); ++k) arguments.push_back(table_->text(k, x[k]));
   std::unique_lock lock(mutex_);
-  known_point& point = points_[arguments];
-  finished_.wait(lock, [&] { return !point.running; });
-  if (point.used < point.rows.size()) {
-    return log_.rows()[point.rows[settings_.noisy ? point.used++ : 0]].outputs;
+  known_point& known = points_[arguments];
+  finished_.wait(lock, [&] { return !known.running; });
+  if (known.used < known.rows.size()) {
+    return log_.rows()[known.rows[settings_.noisy ? known.used++ : 0]].outputs;
   }
-  point.running = !settings_.noisy;
+  known.running = !settings_.noisy;
   lock.unlock();
   const auto release = [&] {
     lock.lock();
-    point.running = false;
+    known.running = false;
     finished_.notify_all();
   };
   try {
-    std::vector<double> found = run(arguments, point);
+    std::vector<double> found = run(arguments, known);
     release();
     return found;
   } catch (...) {
@@ -155,7 +155,7 @@ std::vector<double> simulator::outputs(std::span<const double> x) {
   }
 }
 
-std::vector<double> simulator::run(const std::vector<std::string>& arguments, known_point& point) {
+std::vector<double> simulator::run(const std::vector<std::string>& arguments, known_point& known) {
   if (settings_.cancelled()) throw cancelled_error();
   const std::vector<std::string> words = command_for(arguments);
   const auto started = std::chrono::steady_clock::now();
@@ -186,8 +186,8 @@ std::vector<double> simulator::run(const std::vector<std::string>& arguments, kn
                     "for a constraint",
                     row.outputs.size(), settings_.objectives));
   }
-  point.rows.push_back(log_.rows().size());
-  point.used += settings_.noisy ? 1 : 0;
+  known.rows.push_back(log_.rows().size());
+  known.used += settings_.noisy ? 1 : 0;
   log_.append(row);
   return row.outputs;
 }

@@ -61,7 +61,7 @@ class simulator {
 
   [[nodiscard]] std::vector<std::string> command_for(
       const std::vector<std::string>& arguments) const;
-  std::vector<double> run(const std::vector<std::string>& arguments, known_point& point);
+  std::vector<double> run(const std::vector<std::string>& arguments, known_point& known);
 
   const variables* table_;
   simulator_settings settings_;
