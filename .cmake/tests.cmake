@@ -38,6 +38,12 @@ target_link_libraries(evolute_test_main PUBLIC Catch2::Catch2)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(evolute_test_main PRIVATE -O0)
 endif()
+if(EVOLUTE_TEST_TAG)
+  target_compile_definitions(evolute_test_main INTERFACE EVOLUTE_TEST_TAG="[${EVOLUTE_TEST_TAG}]")
+  # Some helpers serve only the test cases that are left out.
+  target_compile_options(evolute_test_main INTERFACE
+    $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-unneeded-internal-declaration -Wno-unneeded-member-function>)
+endif()
 
 # The tests share one precompiled header. An executable whose flags differ cannot use it.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
