@@ -7,6 +7,7 @@ libcxx_packages=(libc++-19-dev libc++abi-19-dev locales)
 aarch64_packages=(g++-aarch64-linux-gnu qemu-user)
 mingw_packages=(g++-mingw-w64-x86-64-posix)
 wine_packages=(wine64)
+packaging_packages=(git dpkg-dev file)
 mingw=x86_64-w64-mingw32-g++-posix
 
 if [[ -z ${EVOLUTE_DATA_DIR:-} && -d $root/../shared/data ]]; then

@@ -7,6 +7,9 @@ function(evolute_configure target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${EVOLUTE_WERROR}>:-Werror>)
+    # This shows that the templates are clean as instantiated. .ci/tidy does so for clang, whose
+    # -Wconversion also objects to each signed index in the tests.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wconversion>)
   endif()
 endfunction()
 
