@@ -80,7 +80,8 @@ def main(folder, jobs, *arguments):
                               input=f"#include <{header}>\n", text=True).returncode
 
     with concurrent.futures.ThreadPoolExecutor(int(jobs)) as pool:
-        failed = any(list(pool.map(precompile, files))) or any(list(pool.map(compile_alone, headers)))
+        failed = (any(list(pool.map(precompile, files))) or
+                  any(list(pool.map(compile_alone, headers))))
     for file in files.values():
         file.unlink(missing_ok=True)
     sys.exit(failed)

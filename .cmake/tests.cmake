@@ -2,7 +2,7 @@
 # Each tests/programs/test_NAME.py drives the built programs.
 
 set(EVOLUTE_TEST_TAG "" CACHE STRING "Build and run only the Catch2 tests with this tag")
-set(EVOLUTE_TEST_FILES "" CACHE STRING "Build only the test files whose paths match this expression")
+set(EVOLUTE_TEST_FILES "" CACHE STRING "Build only the test files that match this expression")
 set(EVOLUTE_OPTIMIZED_TESTS "" CACHE STRING "The test folders to compile with -O1 in any build")
 option(EVOLUTE_BUILD_TUTORIALS "Build and run the tutorials with the tests" ON)
 
@@ -42,7 +42,7 @@ if(EVOLUTE_TEST_TAG)
   target_compile_definitions(evolute_test_main INTERFACE EVOLUTE_TEST_TAG="[${EVOLUTE_TEST_TAG}]")
   # Some helpers serve only the test cases that are left out.
   target_compile_options(evolute_test_main INTERFACE
-    $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-unneeded-internal-declaration -Wno-unneeded-member-function>)
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-unneeded-internal-declaration -Wno-unneeded-member-function>)
 endif()
 
 # The tests share one precompiled header. An executable whose flags differ cannot use it.

@@ -147,7 +147,7 @@ class policy_set {
       (std::size_t{role_of<Policies, Problem>() == Role} + ... + 0);
 
   policy_set(const std::tuple<Policies...>& policies, const Problem& instance, const context& run)
-      : all_(slots::make(policies, instance, run)) {}
+      : all_(slots_type::make(policies, instance, run)) {}
 
   /// Calls the policies that have the role, in the order given.
   template <policy_role Role, class... Arguments>
@@ -204,9 +204,9 @@ class policy_set {
     return index;
   }
 
-  using slots =
+  using slots_type =
       policy_slots<std::index_sequence_for<Policies...>, working_policy<Policies, Problem>...>;
-  slots all_;
+  slots_type all_;
 };
 
 }  // namespace evolute::detail
