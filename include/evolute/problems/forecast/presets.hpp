@@ -7,7 +7,7 @@
 #include <evolute/algorithms/real_genetic.hpp>
 #include <evolute/core/any_algorithm.hpp>
 #include <evolute/core/solve.hpp>
-#include <evolute/operators/binary/crossover.hpp>
+#include <evolute/operators/crossover.hpp>
 #include <evolute/problems/forecast/instance.hpp>
 
 #include <cstddef>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <evolute/core/detail/index.hpp>
+
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -13,11 +15,11 @@ class edge_distance {
     if (a.empty()) return 0;
     next_.resize(a.size());
     for (int previous = a.back(); const int city : a)
-      next_[detail::at(std::exchange(previous, city))] = city;
+      next_[evolute::detail::at(std::exchange(previous, city))] = city;
     std::size_t lacking = 0;
     for (int previous = b.back(); const int city : b) {
-      lacking += static_cast<std::size_t>(next_[detail::at(previous)] != city) &
-                 static_cast<std::size_t>(next_[detail::at(city)] != previous);
+      lacking += static_cast<std::size_t>(next_[evolute::detail::at(previous)] != city) &
+                 static_cast<std::size_t>(next_[evolute::detail::at(city)] != previous);
       previous = city;
     }
     return static_cast<double>(lacking);
