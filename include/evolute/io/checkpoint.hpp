@@ -59,7 +59,7 @@ class checkpoint {
     try {
       std::string bytes;
       detail::on_each_process(processes, [&] {
-        if ((processes == nullptr || processes->rank() == 0) && std::filesystem::exists(path_)) {
+        if (is_first(processes) && std::filesystem::exists(path_)) {
           bytes = '+' + contents();
         }
       });
@@ -94,7 +94,7 @@ class checkpoint {
     const std::string bytes = detail::snapshot_with(run, settings_.tag, probes_);
     detail::process_group* const processes = detail::search_access::processes(run);
     detail::on_each_process(processes, [&] {
-      if (processes == nullptr || processes->rank() == 0) write(bytes);
+      if (is_first(processes)) write(bytes);
     });
     saved_ = true;
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
@@ -106,14 +106,17 @@ class checkpoint {
   /// A run goes on for this multiple of the time that a save has taken before it makes another.
   static constexpr int time_per_save = 100;
 
+  static bool is_first(const detail::process_group* processes) {
+    return processes == nullptr || processes->rank() == 0;
+  }
+
   /// The time limit may cut the last generation short, and then the one before it must be at hand.
   /// So snapshots are kept in memory, each after half of the time that was left at the last.
   template <class Problem, class Algorithm>
   void hold(const progress& now, const search<Problem, Algorithm>& run) {
     const double left = detail::search_access::seconds_allowed(run) - now.seconds;
-    const detail::process_group* const processes = detail::search_access::processes(run);
-    const bool writes = processes == nullptr || processes->rank() == 0;
-    if (!writes || left == infinity || now.seconds < next_hold_) return;
+    if (left == infinity || now.seconds < next_hold_) return;
+    if (!is_first(detail::search_access::processes(run))) return;
     const auto started = std::chrono::steady_clock::now();
     held_ = detail::snapshot_with(run, settings_.tag, probes_);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - started;
