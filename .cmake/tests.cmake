@@ -60,7 +60,7 @@ function(evolute_choose_test_flags target folder)
   if(folder STREQUAL "fast_math")
     target_compile_options(${target} PRIVATE -O1 -ffast-math
       $<$<CXX_COMPILER_ID:Clang>:-Wno-nan-infinity-disabled>)
-  elseif(folder STREQUAL "release")
+  elseif(folder MATCHES "^release")
     # It runs each preset for a moment only, and must see no header that it does not include.
     target_compile_options(${target} PRIVATE -O0)
   elseif(folder IN_LIST EVOLUTE_OPTIMIZED_TESTS)
