@@ -111,6 +111,8 @@ class subset_space {
   subset_space(std::size_t items, std::size_t chosen) : items_(items), chosen_(chosen) {}
 
   [[nodiscard]] std::size_t items() const { return items_; }
+  /// Returns the size of every subset, if that is fixed.
+  [[nodiscard]] std::size_t chosen() const { return chosen_; }
 
   bit_string sample(rng& random) const {
     bit_string x = FixedSize ? bit_string(items_) : random_bits(items_, random);
