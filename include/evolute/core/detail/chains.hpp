@@ -1,9 +1,9 @@
 #pragma once
 
 #include <evolute/core/context.hpp>
+#include <evolute/core/detail/interruption_poll.hpp>
 #include <evolute/core/problem.hpp>
 
-#include <chrono>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -35,26 +35,6 @@ struct alignas(64) chain_log {
   /// nothing.
   std::uint64_t best_round = unlimited;
   Solution best{};
-};
-
-/// Asks whether a run is over about once in a millisecond, however long a step takes.
-class interruption_poll {
- public:
-  template <std::predicate Condition>
-  bool operator()(const Condition& is_over) {
-    if (--countdown_ > 0) return false;
-    const clock::time_point now = clock::now();
-    stride_ = now - last_ < std::chrono::microseconds(500) ? 2 * stride_ : 1 + (stride_ / 2);
-    countdown_ = stride_;
-    last_ = now;
-    return is_over();
-  }
-
- private:
-  using clock = std::chrono::steady_clock;
-  clock::time_point last_ = clock::now();
-  std::uint64_t stride_ = 1;
-  std::uint64_t countdown_ = 1;
 };
 
 /// Scores at least one and at most `rounds` candidates of a pending chain, in this thread.
@@ -150,6 +130,8 @@ class chain_runner {
     }
     const auto task = [&](std::size_t begin, std::size_t end, std::size_t /*worker*/) {
       for (std::size_t k = begin; k < end; ++k) {
+        // The first chain always moves, so that even the shortest run has a solution.
+        if (k > 0 && view.is_over()) return;
         run_chain(instance, state, pending_[k], rounds, view, logs_[k]);
       }
     };

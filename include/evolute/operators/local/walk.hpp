@@ -1,7 +1,7 @@
 #pragma once
 
 #include <evolute/core/context.hpp>
-#include <evolute/core/detail/chains.hpp>
+#include <evolute/core/detail/interruption_poll.hpp>
 #include <evolute/core/score.hpp>
 
 #include <concepts>
