@@ -75,7 +75,7 @@ class noise_tolerant_state {
     if (phase_ == searching && nominated_ && (ending || spent >= next_contest_))
       phase_ = contesting;
     if (phase_ == searching && has_champion_ && ending && spent > warm_starts_) phase_ = estimating;
-    if (phase_ == searching) return generation_ = search_.ask(run);
+    if (phase_ == searching) return generation_ = search_.ask(run.with_noise());
     const std::uint64_t repeats = (std::min)(3 + spent / 100, most_reserved / 4);
     // A last batch that the budget cuts short would never be told.
     if (phase_ == estimating)
@@ -143,7 +143,7 @@ class noise_tolerant_state {
   /// The nominee is the centre of the search if it has one, which averages over a generation.
   void nominate(std::span<const score> scores, const context& run) {
     if (!scores.empty()) nominee_ = search_.candidate(best_index(scores, cost_order_of(*problem_)));
-    search_.tell(scores, run);
+    search_.tell(scores, run.with_noise());
     if constexpr (requires { nominee_ = search_.centre(); }) {
       nominee_ = search_.centre();
       rng random = run.stream(1);
@@ -209,7 +209,7 @@ class noise_tolerant {
     requires algorithm_for<Algorithm, Problem>
   [[nodiscard]] auto start(const Problem& instance, const context& run) const {
     return noise_tolerant_state<Problem, state_t<Algorithm, Problem>>(
-        instance, algorithm_.start(instance, run));
+        instance, algorithm_.start(instance, run.with_noise()));
   }
   template <problem Problem>
   [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {

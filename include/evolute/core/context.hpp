@@ -162,6 +162,7 @@ class context {
     context whole(*run_, {}, seed_);
     whole.meter_ = meter_;
     whole.own_clock_ = own_clock_;
+    whole.noisy_ = noisy_;
     return whole;
   }
 
@@ -171,6 +172,16 @@ class context {
     context timed = *this;
     timed.own_clock_ = true;
     return timed;
+  }
+
+  /// Returns whether evaluations of one solution may differ, as they do under noise_tolerant. An
+  /// algorithm must then not put a remembered score in the place of an evaluation.
+  [[nodiscard]] bool expects_noise() const { return noisy_; }
+  /// This context with `expects_noise()` true.
+  [[nodiscard]] context with_noise() const {
+    context noisy = *this;
+    noisy.noisy_ = true;
+    return noisy;
   }
 
   /// In the `tell` of a problem with several objectives, this returns those of all candidates in
@@ -200,6 +211,7 @@ class context {
   executor_ref executor_;
   std::uint64_t seed_;
   bool own_clock_ = false;
+  bool noisy_ = false;
   std::size_t worker_ = 0;
   std::size_t workers_;
   std::span<const double> objectives_;
