@@ -1,9 +1,10 @@
-"""The programs resume the checkpoints that release 1.0 wrote, and keep its flags and report fields.
+"""The programs resume what earlier releases wrote, and keep their flags and report fields.
 
-tests/release/programs has, for each line of commands.txt, the checkpoint and the report that the
+A folder of stored runs has, for each line of commands.txt, the checkpoint and the report that its
 release wrote with that line's arguments and `--generations 2`.
 """
 
+import csv
 import json
 import pathlib
 import shutil
@@ -11,13 +12,15 @@ import unittest
 
 from support import ProgramTest
 
-STORED = pathlib.Path(__file__).parents[1] / "release" / "programs"
+RELEASES = pathlib.Path(__file__).parents[1] / "release"
+RELEASE_1_0 = RELEASES / "programs"
+RELEASE_1_1 = RELEASES / "1_1" / "programs"
 
 
 class Release(ProgramTest):
-    def resume(self, name, program, *arguments):
-        saved = json.loads((STORED / f"{name}.json").read_text())
-        shutil.copy(STORED / f"{name}.checkpoint", self.folder / "run")
+    def resume(self, stored, name, program, *arguments):
+        saved = json.loads((stored / f"{name}.json").read_text())
+        shutil.copy(stored / f"{name}.checkpoint", self.folder / "run")
         arguments = [*arguments, "--threads", 1, "--checkpoint", "run", "--generations"]
         opened = self.report(program, *arguments, 2)
         self.assertLessEqual(saved.keys(), opened.keys())
@@ -32,12 +35,34 @@ class Release(ProgramTest):
         if saved["stopped_by"] == "generations":
             self.assertGreater(later["generations"], 2)
 
-    def test_checkpoints_resume(self):
-        for table in STORED.glob("*.csv"):
+    def resume_all(self, stored):
+        for table in RELEASE_1_0.glob("*.csv"):
             shutil.copy(table, self.folder)
-        for line in (STORED / "commands.txt").read_text().splitlines():
+        for line in (stored / "commands.txt").read_text().splitlines():
             with self.subTest(line):
-                self.resume(*line.split())
+                self.resume(stored, *line.split())
+
+    def test_checkpoints_of_1_0_resume(self):
+        self.resume_all(RELEASE_1_0)
+
+    def test_checkpoints_of_1_1_resume(self):
+        self.resume_all(RELEASE_1_1)
+
+    def test_a_simulators_log_of_1_1_is_replayed(self):
+        for name in ("simulator.sh", "variables.csv", "log.csv"):
+            shutil.copy(RELEASE_1_1 / name, self.folder)
+        logged = list(csv.reader(self.read("log.csv").splitlines()))
+        saved = json.loads((RELEASE_1_1 / "log.json").read_text())
+        report = self.report("minimize", "--command", "sh simulator.sh", "--variables",
+                             "variables.csv", "--log", "log.csv", "--evaluations", 60)
+        self.assertLessEqual(saved.keys(), report.keys())
+        self.assertTrue(report["feasible"])
+        self.assertLessEqual(report["objective"], saved["objective"])
+        rows = list(csv.reader(self.read("log.csv").splitlines()))
+        self.assertEqual(rows[: len(logged)], logged)
+        calls = [line.split() for line in self.read("calls").splitlines()]
+        self.assertEqual(len(calls), len(rows) - len(logged))
+        self.assertFalse([row for row in logged if row[:3] in calls])
 
 
 if __name__ == "__main__":
