@@ -64,8 +64,6 @@ function(evolute_choose_test_flags target folder)
     # It runs each preset for a moment only, and must see no header that it does not include.
     target_compile_options(${target} PRIVATE -O0)
   elseif(folder STREQUAL "generated")
-    # Its short run in CI would not repay optimisation. A release build makes it fit for long ones.
-    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Release>>:-O0>)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
   elseif(folder IN_LIST EVOLUTE_OPTIMIZED_TESTS)
     target_compile_options(${target} PRIVATE -O1)

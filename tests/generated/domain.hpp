@@ -47,13 +47,12 @@ struct variable {
   }
   [[nodiscard]] double at_level(double level) const {
     if (!categories.empty()) return categories[static_cast<std::size_t>(level)];
-    return std::min(lower + level * (step > 0 ? step : 1), upper);
+    return step > 0 ? std::round(100 * (lower + level * step)) / 100 : lower + level;
   }
   [[nodiscard]] bool allows(double value) const {
     if (!categories.empty()) return level_of(value) < levels();
-    const double slack = 1e-9 * step;
-    if (!(value >= lower && value <= upper + slack)) return false;
-    if (step > 0) return std::abs(at_level(level_of(value)) - value) <= slack;
+    if (!(value >= lower && value <= upper)) return false;
+    if (step > 0) return std::abs(at_level(level_of(value)) - value) <= 1e-9 * step;
     return !whole || value == std::floor(value);
   }
   /// The value's place in the range, from 0 to 1, or beyond those for a variable without bounds.
@@ -89,7 +88,7 @@ inline variable draw_box_variable(ev::rng& random, bool discrete) {
       break;
     case 3:
       made = {.lower = lower, .step = one_of(random, {0.1, 0.25, 7.0})};
-      made.upper = lower + made.step * (levels - 1);
+      made.upper = made.at_level(levels - 1);
       break;
     case 4:
       made = {.lower = -2, .upper = 9, .categories = {5, -2, 9, 0.5}};
