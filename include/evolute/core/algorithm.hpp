@@ -35,7 +35,8 @@ namespace evolute {
 ///                                between ask and tell, so that includes the candidates.
 ///
 /// A state for a multi_objective_problem has `static constexpr bool takes_objectives = true`, and
-/// finds the objectives in the context of `tell`.
+/// finds the objectives in the context of `tell`. Its optional `admit(solution, score, objectives)`
+/// is told of each warm start as soon as that is scored, and so before `receive`.
 ///
 /// In a local search each candidate depends on the score of the one before. Such a state has these
 /// three members as well, and a generation is then a stretch of each of its chains:
@@ -117,6 +118,13 @@ void start_from([[maybe_unused]] State& state, [[maybe_unused]] const Solution& 
                             "void start_from(const solution_type&, const score&)",
                             lvalue<const Solution>(), score{});
   if constexpr (requires { state.start_from(solution, value); }) state.start_from(solution, value);
+}
+
+template <class State, class Solution>
+void admit([[maybe_unused]] State& state, [[maybe_unused]] const Solution& solution,
+           [[maybe_unused]] const score& value, [[maybe_unused]] std::span<const double> point) {
+  if constexpr (requires { state.admit(solution, value, point); })
+    state.admit(solution, value, point);
 }
 
 /// Returns a copy of the population; empty for a state that has none.

@@ -38,6 +38,8 @@ struct state_interface {
   virtual void tell(std::span<const score> scores, const context& run) = 0;
   virtual void receive(const Solution& solution, const score& value) = 0;
   virtual void start_from(const Solution& solution, const score& value) = 0;
+  virtual void admit(const Solution& solution, const score& value,
+                     std::span<const double> point) = 0;
   [[nodiscard]] virtual std::vector<individual<Solution>> members() const = 0;
   [[nodiscard]] virtual const estimate<Solution>* recommendation() const = 0;
   [[nodiscard]] virtual bool expects_noise() const = 0;
@@ -86,6 +88,10 @@ class state_holder final : public state_interface<solution_t<Problem>> {
   }
   void start_from(const solution_type& solution, const score& value) override {
     detail::start_from(state_, solution, value);
+  }
+  void admit(const solution_type& solution, const score& value,
+             std::span<const double> point) override {
+    detail::admit(state_, solution, value, point);
   }
   [[nodiscard]] std::vector<individual<solution_type>> members() const override {
     return members_of<solution_type>(state_);
@@ -150,6 +156,9 @@ class any_state {
   void receive(const Solution& solution, const score& value) { state_->receive(solution, value); }
   void start_from(const Solution& solution, const score& value) {
     state_->start_from(solution, value);
+  }
+  void admit(const Solution& solution, const score& value, std::span<const double> point) {
+    state_->admit(solution, value, point);
   }
   [[nodiscard]] std::vector<individual<Solution>> members() const { return state_->members(); }
   [[nodiscard]] const estimate<Solution>* recommendation() const {

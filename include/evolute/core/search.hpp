@@ -160,9 +160,8 @@ class search {
                             detail::probe_of<Problem>()});
     }
     try {
-      if constexpr (detail::has_check<Problem>) {
-        for (const solution_type& solution : warm_.solutions) problem_->check(solution);
-      }
+      for (const solution_type& solution : warm_.solutions)
+        detail::check_start(*problem_, solution);
       const detail::run_view run = view();
       return algorithm_.start(*problem_, context_for(run, starting));
     } catch (...) {
@@ -274,11 +273,12 @@ class search {
     keep_best(std::span(warm_.open).first(count));
     now_.evaluations += (std::min<std::uint64_t>)(count, evaluations_left());
     detail::on_each_process(executor_.processes(), [&] {
-      for (const score& value : std::span(warm_.open).first(count)) {
-        if (now_.generations == 0 && !open_) {
-          detail::start_from(state_, warm_.candidate(warm_.scores.size()), value);
-        }
-        warm_.scores.push_back(value);
+      for (std::size_t i = 0; i < count; ++i) {
+        const solution_type& start = warm_.candidate(warm_.scores.size());
+        if (now_.generations == 0 && !open_) detail::start_from(state_, start, warm_.open[i]);
+        if constexpr (has_front)
+          detail::admit(state_, start, warm_.open[i], front_.point(evaluator_.points(), i));
+        warm_.scores.push_back(warm_.open[i]);
       }
     });
     warm_.open.clear();

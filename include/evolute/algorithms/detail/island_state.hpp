@@ -134,6 +134,12 @@ class island_state {
     }
   }
 
+  void admit(const solution_type& solution, const score& value, std::span<const double> point) {
+    for (std::size_t i = rank(); i < states_.size(); i += ranks()) {
+      states_[i]->admit(solution, value, point);
+    }
+  }
+
   /// Returns the members of all islands that live on this process.
   [[nodiscard]] std::vector<individual<solution_type>> members() const {
     std::vector<individual<solution_type>> all;

@@ -28,12 +28,17 @@ class front_keeper {
         count_(objective_count_of(instance)),
         archive_(count_, size > 0 ? size : usual_front_size(count_)) {}
 
+  /// Returns the objectives of solution `i` among those of a batch.
+  [[nodiscard]] std::span<const double> point(std::span<const double> points, std::size_t i) const {
+    return points.subspan(i * count_, count_);
+  }
+
   /// Takes the points of newly scored solutions. `copy(i, solution)` gives the i-th of those.
   template <class Copy>
   void offer(std::span<const score> scores, std::span<const double> points, const Copy& copy) {
     for (std::size_t i = 0; i < scores.size(); ++i) {
       if (!is_usable(scores[i])) continue;
-      if (solution_type* const place = archive_.offer(points.subspan(i * count_, count_))) {
+      if (solution_type* const place = archive_.offer(point(points, i))) {
         copy(i, *place);
         grew_ = grew_ || !archive_.has_overflowed();
       }
@@ -66,7 +71,7 @@ class front_keeper {
     pareto_front<solution_type> chosen = archive_.front();
     for (std::size_t k = 0; k < count_; ++k) {
       chosen.maximized[k] = maximizes_objective(*problem_, k);
-      for (auto& point : chosen) point.objectives[k] *= chosen.maximized[k] ? -1 : 1;
+      for (auto& each : chosen) each.objectives[k] *= chosen.maximized[k] ? -1 : 1;
     }
     return chosen;
   }
