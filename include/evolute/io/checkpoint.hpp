@@ -31,8 +31,9 @@ struct checkpoint_settings {
     std::fprintf(stderr, "evolute: %s; the previous checkpoint is kept\n", error.what());
   };
   /// The fingerprint cannot see private members or what a lambda captures. So a run first evaluates
-  /// a few seeded solutions, uncounted, and on resuming those and the best solution again; the file
-  /// is refused if a score has changed. Turn it off for noisy or very costly evaluations.
+  /// a few seeded solutions, uncounted, and on resuming those and the best solution, or the front,
+  /// again; the file is refused if a score has changed. Turn it off for noisy or very costly
+  /// evaluations.
   bool recheck = true;
 };
 
@@ -105,6 +106,9 @@ class checkpoint {
  private:
   /// A run goes on for this multiple of the time that a save has taken before it makes another.
   static constexpr int time_per_save = 100;
+  static constexpr double cost_slack = 1e-9;
+  static constexpr double violation_slack = 1e-12;
+  static constexpr std::chrono::milliseconds front_recheck_time{500};
 
   static bool is_first(const detail::process_group* processes) {
     return processes == nullptr || processes->rank() == 0;
@@ -135,22 +139,49 @@ class checkpoint {
     }
   }
 
+  /// Another build may round differently, so `slack` and a small share of the value are allowed.
+  static void expect_same(const std::string& change, double saved, double own, double slack) {
+    if (own == saved ||
+        (!detail::is_nan(own) &&
+         std::abs(own - saved) <= slack + 1e-5 * (std::min)(std::abs(own), std::abs(saved)))) {
+      return;
+    }
+    throw checkpoint_error("the checkpoint belongs to " + change + " was " +
+                           detail::to_text(saved) + " and is now " + detail::to_text(own) +
+                           "; if scores are noisy, turn checkpoint_settings::recheck off");
+  }
+
   template <class Problem, class Algorithm>
   static void recheck(const search<Problem, Algorithm>& run) {
-    const score now = evolute::evaluate(detail::search_access::problem_of(run), run.best());
-    const auto expect = [](const char* change, double saved, double own, double slack) {
-      // Another build may round differently.
-      if (own == saved ||
-          (!detail::is_nan(own) &&
-           std::abs(own - saved) <= slack + 1e-5 * (std::min)(std::abs(own), std::abs(saved)))) {
-        return;
+    const Problem& instance = detail::search_access::problem_of(run);
+    const score now = evolute::evaluate(instance, run.best());
+    expect_same("other constraints: its best violation", run.progress().violation, now.violation,
+                violation_slack);
+    expect_same("another objective: its best cost", run.progress().cost, now.cost, cost_slack);
+    if constexpr (multi_objective_problem<Problem>) recheck_front(instance, run.result().front);
+  }
+
+  /// Evaluates the best point of each objective again, and the others while that is quick.
+  template <class Problem>
+  static void recheck_front(const Problem& instance, pareto_front<solution_t<Problem>> front) {
+    const auto sign = [&](std::size_t k) { return front.maximized[k] ? -1.0 : 1.0; };
+    std::vector<double> own(front.maximized.size());
+    const auto end = std::chrono::steady_clock::now() + front_recheck_time;
+    for (std::size_t i = 0; i < front.size(); ++i) {
+      if (i >= own.size() && std::chrono::steady_clock::now() >= end) return;
+      for (std::size_t j = i + 1; i < own.size() && j < front.size(); ++j) {
+        if (sign(i) * front[j].objectives[i] < sign(i) * front[i].objectives[i])
+          std::swap(front[i], front[j]);
       }
-      throw checkpoint_error(std::string("the checkpoint belongs to ") + change + " was " +
-                             detail::to_text(saved) + " and is now " + detail::to_text(own) +
-                             "; if scores are noisy, turn checkpoint_settings::recheck off");
-    };
-    expect("other constraints: its best violation", run.progress().violation, now.violation, 1e-12);
-    expect("another objective: its best cost", run.progress().cost, now.cost, 1e-9);
+      const score now = detail::evaluate_point(instance, front[i].solution, own);
+      expect_same("other constraints: the violation of a point of its front", 0, now.violation,
+                  violation_slack);
+      for (std::size_t k = 0; k < own.size(); ++k) {
+        expect_same(
+            "another objective: objective " + detail::to_text(k) + " of a point of its front",
+            front[i].objectives[k], sign(k) * own[k], cost_slack);
+      }
+    }
   }
 
   void write(const std::string& bytes) const {
