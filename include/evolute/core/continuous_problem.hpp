@@ -171,6 +171,15 @@ class continuous_problem
     return excess(x, &values);
   }
 
+  /// Returns whether a constraint has two finite limits.
+  [[nodiscard]] bool has_equalities() const
+    requires(sizeof...(Functions) > 0)
+  {
+    return std::apply(
+        [](const auto&... each) { return (detail::is_finite(each.upper - each.lower) || ...); },
+        constraints_);
+  }
+
   [[nodiscard]] solution_type random_solution(rng& random) const { return bounds_.sample(random); }
   void repair(solution_type& x, rng& random) const { bounds_.repair(x, random); }
   /// Tells the algorithms that this repair does no more than they do themselves.

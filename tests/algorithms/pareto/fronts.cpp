@@ -5,6 +5,7 @@
 #include <evolute/problems/functions/pareto_instance.hpp>
 
 #include "algorithms/discrete/samples.hpp"
+#include "algorithms/pareto/problems.hpp"
 #include "support/contract.hpp"
 
 #include <atomic>
@@ -16,17 +17,7 @@ namespace ev = evolute;
 
 namespace {
 
-using point = std::vector<double>;
-using point_function = std::function<point(const Eigen::VectorXd&)>;
-
-/// Any objectives over a box, with the first variable at most `limit`, as one type.
-auto box_problem(const ev::box<>& bounds, std::size_t count, point_function objectives,
-                 double limit = 1e9) {
-  return ev::continuous_problem(bounds, ev::objectives(count, std::move(objectives)),
-                                ev::at_most([](const auto& x) { return x[0]; }, limit));
-}
-using box_problem_type = decltype(box_problem({1, 0, 0}, 2, {}));
-using box_algorithm = ev::any_algorithm<box_problem_type>;
+using namespace front_problems;
 
 box_problem_type test_function(const std::string& name, double unit = 1) {
   const ev::functions::pareto_instance function(name, {.dimensions = 5});
@@ -36,12 +27,6 @@ box_problem_type test_function(const std::string& name, double unit = 1) {
     values.back() *= unit;
     return values;
   });
-}
-
-std::vector<box_algorithm> each_algorithm(std::size_t population) {
-  return {ev::pareto_search(), ev::nsga2({.population = population}),
-          ev::nsga3({.population = population}),
-          ev::moead({.population = population, .decomposition = {.neighbors = 6}})};
 }
 
 /// The promises of contract::check, for a front.
@@ -65,8 +50,9 @@ void check_front_contract(const box_algorithm& algorithm, const ev::box<>& bound
   const auto same = [&](const auto& end) {
     return end.front == whole.front && contract::essence(end) == contract::essence(whole);
   };
-  CHECK(whole.evaluations == 457);
-  CHECK(calls == 457);
+  CHECK((whole.evaluations == 457 ||
+         (whole.stopped_by == ev::stop_reason::finished && bounds.size() == 1)));
+  CHECK(calls == whole.evaluations);
   REQUIRE(!whole.front.empty());
   CHECK(whole.front.size() <= 4);
   CHECK(ev::nondominated_sort(ev::detail::points_of(whole.front)).size() == 1);
@@ -94,7 +80,7 @@ void check_front_contract(const box_algorithm& algorithm, const ev::box<>& bound
   const auto warm = ev::solve(problem, algorithm, ev::max_evaluations(1),
                               {.warm_starts = {whole.front[0].solution}});
   CHECK(warm.front.at(0) == whole.front[0]);
-  throws_from = calls + 100;
+  throws_from = calls + (whole.evaluations + 3) / 4;
   CHECK_THROWS_WITH(ev::solve(problem, algorithm, stop, split), "the objective failed");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <evolute/operators/real/crossover.hpp>
+#include <evolute/operators/real/detail/searched_range.hpp>
 #include <evolute/operators/real/in_box.hpp>
 
 #include <algorithm>
@@ -30,7 +31,32 @@ class box_variation {
       coded_ = coded_ || instance.bounds().style(i).is_coded();
   }
 
-  void create(solution_type& x, rng& random) const { box_initializer::bind (*problem_)(x, random); }
+  /// A variable without bounds begins near its origin. The first of a population has the starts.
+  void create(solution_type& x, double share, rng& random) const {
+    const box_t<Problem>& given = problem_->bounds();
+    x = given.sample(random);
+    for (Eigen::Index i = 0; i < x.size(); ++i) {
+      if (share == 0 && given.style(i).started) {
+        x[i] = static_cast<scalar>(given.style(i).start);
+      } else if (const double reach = 2 * scale_of(coordinates_, i);
+                 reach > 0 && given.style(i).scale <= 0) {
+        const auto [low, high] = coordinates_.coordinates(i);
+        const double origin = origin_of(coordinates_, i);
+        x[i] = given.decode(
+            i, random.uniform((std::max)(low, origin - reach), (std::min)(high, origin + reach)));
+      }
+    }
+    given.repair(x, random);
+    repair(x, random);
+  }
+
+  void repair(solution_type& x, rng& random) const { repair_in_box(*problem_, x, random); }
+
+  void shake(solution_type& x, rng& random) {
+    x = encoded(x, 0);
+    mutate(x, random.below(x.size()), 1, random);
+    finish(x, random);
+  }
 
   /// The child is a variation of the first parent.
   void vary(std::size_t way, const std::array<const solution_type*, 3>& parents,
@@ -53,12 +79,14 @@ class box_variation {
       }
     }
     if (way == mutating || random.chance(way == crossing ? crossed_mutation : other_mutation) ||
-        child == base)
-      mutate(child, random);
-    coordinates_.repair(child, random);
-    for (Eigen::Index i = 0; coded_ && i < size; ++i)
-      child[i] = problem_->bounds().decode(i, child[i]);
-    repair_in_box(*problem_, child, random);
+        child == base) {
+      const Eigen::Index i = random.below(size);
+      mutate(child, i,
+             shrinkage(i, base[i], std::abs(first[i] - base[i]) + std::abs(second[i] - base[i]),
+                       random),
+             random);
+    }
+    finish(child, random);
   }
 
  private:
@@ -75,6 +103,18 @@ class box_variation {
   /// Steps of a mutation are uniform in their logarithm, between these shares of the range.
   static constexpr double shortest_step = 0.03;
   static constexpr double longest_step = 0.4;
+  /// Parents agree if they are within this share of the range. So many mutations are then
+  /// shortened, by at most so much.
+  static constexpr double agreement = 1e-5;
+  static constexpr double shortened_rate = 0.3;
+  static constexpr double least_shrinkage = 1e-10;
+
+  /// Turns varied coordinates into a solution.
+  void finish(solution_type& x, rng& random) const {
+    coordinates_.repair(x, random);
+    for (Eigen::Index i = 0; coded_ && i < x.size(); ++i) x[i] = problem_->bounds().decode(i, x[i]);
+    repair(x, random);
+  }
 
   const solution_type& encoded(const solution_type& x, std::size_t slot) {
     if (!coded_) return x;
@@ -84,10 +124,17 @@ class box_variation {
     return copy;
   }
 
-  void mutate(solution_type& x, rng& random) const {
-    const Eigen::Index i = random.below(x.size());
-    const auto [low, high] = coordinates_.first_coordinates(i);
-    double step = (high - low) * longest_step *
+  /// Where the parents all but agree, their differences cannot refine a variable and the usual
+  /// steps are far too long. Some mutations are then shortened by the factor that this returns.
+  double shrinkage(Eigen::Index i, double position, double spread, rng& random) const {
+    const double share = spread / searched_range(coordinates_, i, position);
+    if (!(share < agreement) || !random.chance(shortened_rate)) return 1;
+    return std::pow((std::max)(share, least_shrinkage), random.uniform());
+  }
+
+  void mutate(solution_type& x, Eigen::Index i, double factor, rng& random) const {
+    const auto [low, high] = coordinates_.coordinates(i);
+    double step = factor * searched_range(coordinates_, i, x[i]) * longest_step *
                   std::pow(shortest_step / longest_step, random.uniform()) * random.normal();
     if (coordinates_.is_integer(i)) step += std::copysign(1.0, step);
     x[i] += static_cast<scalar>(step);

@@ -21,6 +21,20 @@ inline void adopt_points(std::size_t members, std::size_t dimensions, std::span<
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = told[i % told.size()];
 }
 
+/// Cuts a front by what each point adds to it, and rates all survivors alike.
+struct volume_niching {
+  front_thinner thin;
+
+  void cut(const point_set& points, std::span<const std::size_t> /*kept*/,
+           std::vector<std::size_t>& front, std::size_t size, rng& /*random*/) {
+    thin(points, front, size);
+  }
+  static void rate(const point_set& /*points*/, std::span<const std::size_t> front,
+                   std::span<double> crowding) {
+    for (const std::size_t i : front) crowding[i] = 0;
+  }
+};
+
 /// This is the replacement of the NSGA family. Whole fronts of members and children survive, best
 /// first, and after them the least infeasible. `Niching` has two members:
 ///
@@ -51,10 +65,11 @@ class front_survival {
     select(members, children, random);
   }
 
-  /// Adds places for more members, which the next children fill.
+  /// Adds places for more members, which the next children fill. Till then they hold `filler`.
   template <class Solution>
-  void grow(std::vector<individual<Solution>>& members, std::size_t size) {
-    members.resize(size, {.solution = members.front().solution, .score = failed_score});
+  void grow(std::vector<individual<Solution>>& members, std::size_t size, const Solution& filler) {
+    if (size == members.size()) return;
+    members.resize(size, {.solution = filler, .score = failed_score});
     points_.resize(size * objectives_, infinity);
   }
 

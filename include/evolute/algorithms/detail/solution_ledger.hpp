@@ -1,0 +1,90 @@
+#pragma once
+
+#include <evolute/algorithms/detail/point_memory.hpp>
+#include <evolute/operators/discrete/detail/enumeration.hpp>
+#include <evolute/operators/real/detail/box_enumeration.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <tuple>
+
+namespace evolute::detail {
+
+/// Knows which solutions of a countable domain a search has had, and where to look for others. Any
+/// solution is new to it in a box with a continuous variable, or if its type has no key.
+template <class Problem>
+class solution_ledger {
+  using solution_type = solution_t<Problem>;
+  static constexpr bool has_domain = box_problem<Problem> || problem_with_space<Problem>;
+
+ public:
+  explicit solution_ledger(const Problem& instance) : problem_(&instance) {
+    if constexpr (has_domain) {
+      count_ = solution_count(domain());
+      if (lists()) cursor_ = first_solution(domain());
+    }
+  }
+
+  /// Enters a solution, and returns whether it is new.
+  bool enter(const solution_type& x) {
+    if (count_ == 0) return true;
+    if (!lists() && memory_.size() >= most_remembered) memory_ = {};
+    const std::size_t known = memory_.size();
+    if constexpr (box_problem<Problem>) {
+      (void)memory_[point_memory::key_of(x.data(), static_cast<std::size_t>(x.size()))];
+    } else if constexpr (keyed_solution<solution_type>) {
+      (void)memory_[solution_key(x)];
+    }
+    if (memory_.size() == known) return false;
+    if (!lists()) draws_ = 0;
+    return true;
+  }
+
+  /// Makes `x` the next solution of a small domain, or else a random one, by the `repair` or the
+  /// `create` of a variation. It need not be new.
+  template <class Variation>
+  void draw(solution_type& x, const Variation& variation, rng& random) {
+    ++draws_;
+    if constexpr (has_domain) {
+      if (lists()) {
+        x = cursor_;
+        next_solution(domain(), cursor_);
+        variation.repair(x, random);
+        return;
+      }
+    }
+    variation.create(x, random.uniform(), random);
+  }
+
+  /// Returns whether a small domain has been listed to its end. A large one counts as exhausted
+  /// once draws have long found nothing new, as they do where a repair leaves few solutions.
+  [[nodiscard]] bool exhausted() const { return draws_ >= (lists() ? count_ : most_idle_draws); }
+
+  auto fields() { return std::tie(memory_, cursor_, draws_); }
+
+ private:
+  /// A domain up to this size is listed and remembered whole, in at most 25 MB.
+  static constexpr double most_listed = 500'000;
+  /// In a larger domain the memory is cleared at this size, which is 6 MB.
+  static constexpr std::size_t most_remembered = 130'000;
+  static constexpr double most_idle_draws = 100'000;
+
+  [[nodiscard]] decltype(auto) domain() const {
+    if constexpr (box_problem<Problem>) {
+      return problem_->bounds();
+    } else {
+      return problem_->space();
+    }
+  }
+  [[nodiscard]] bool lists() const { return count_ > 0 && count_ <= most_listed; }
+
+  const Problem* problem_;
+  /// The number of solutions, or 0 if they are not remembered.
+  double count_ = keyed_solution<solution_type> ? infinity : 0;
+  point_memory memory_;
+  solution_type cursor_{};
+  /// The solutions listed so far, or in a large domain the draws since the last new solution.
+  double draws_ = 0;
+};
+
+}  // namespace evolute::detail

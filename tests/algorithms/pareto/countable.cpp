@@ -1,0 +1,129 @@
+#include <evolute/core/snapshot.hpp>
+
+#include "algorithms/discrete/samples.hpp"
+#include "algorithms/pareto/problems.hpp"
+#include "support/catch.hpp"
+
+#include <set>
+#include <string>
+
+namespace front_problems {
+
+namespace {
+
+/// Runs the default with objectives that are a hash of the solution, so that no search helps.
+/// Checks that it finishes with the exact front, after one evaluation of each repaired solution.
+template <class Space>
+void check_exhausts(space_problem<Space> problem, std::vector<typename Space::solution_type> all) {
+  const auto hashed = [](const auto& x) {
+    const std::uint64_t key = ev::detail::solution_key(x);
+    return point{static_cast<double>(key % 1000), static_cast<double>(key / 1000 % 1000)};
+  };
+  std::set<std::string> distinct;
+  std::vector<point> feasible;
+  for (auto& x : all) {
+    problem.mend(x);
+    distinct.insert(ev::detail::to_bytes(x));
+    if (problem.excess(x) <= 0) feasible.push_back(hashed(x));
+  }
+  std::multiset<std::string> seen;
+  problem.values = [&](const auto& x) {
+    seen.insert(ev::detail::to_bytes(x));
+    return hashed(x);
+  };
+  const auto end =
+      ev::solve(problem, ev::max_evaluations(distinct.size() + 1), {.warm_starts = {all.back()}});
+  CHECK(end.stopped_by == ev::stop_reason::finished);
+  CHECK(std::ranges::equal(seen, distinct));
+  CHECK(objectives_of(end.front) == exact_front(feasible));
+}
+
+}  // namespace
+
+TEST_CASE("a small space is evaluated once, and gives the exact front") {
+  for (const std::size_t items : {1U, 2U, 6U, 11U}) {
+    subset_problem problem{ev::subsets(items), {}};
+    check_exhausts(problem, samples::all_subsets(items));
+    problem.excess = [](const ev::bit_string& x) { return static_cast<double>(x.count() % 3); };
+    problem.mend = [](ev::bit_string& x) { x.set(0, x[x.size() / 2]); };
+    check_exhausts(problem, samples::all_subsets(items));
+  }
+  check_exhausts<ev::labelings>({ev::labelings({3, 1, 7, 20}), {}},
+                                samples::all_labelings({3, 1, 7, 20}));
+}
+
+TEST_CASE("a box without continuous variables is evaluated once") {
+  const auto bounds = ev::box({-3, 1, 0, 0, 5}, {3, 9, 1, 0, 5})
+                          .with_integers({0, 1})
+                          .with_log_scale({1})
+                          .with_step(2, 0.1)
+                          .with_categories(3, {4, -1, 2});
+  std::set<point> seen;
+  std::vector<point> all;
+  const auto problem = box_problem(bounds, 2, [&](const Eigen::VectorXd& x) {
+    bounds.check(x);
+    seen.emplace(x.begin(), x.end());
+    return all.emplace_back(point{std::sin(99 * x.sum()), std::sin(77 * x.norm())});
+  });
+  const auto end = ev::solve(problem, box_algorithm(ev::pareto_search()));
+  CHECK(end.stopped_by == ev::stop_reason::finished);
+  CHECK(seen.size() == 7 * 9 * 11 * 3);
+  CHECK(end.evaluations == seen.size());
+  CHECK(objectives_of(end.front) == exact_front(all));
+}
+
+TEST_CASE("a large space has no repeats, also across a snapshot") {
+  std::set<std::uint64_t> seen;
+  const subset_problem problem{ev::subsets(24), [&](const ev::bit_string& x) {
+                                 seen.insert(x.words()[0]);
+                                 const auto count = static_cast<double>(x.count());
+                                 return point{count + x[0], count - (2 * x[0])};
+                               }};
+  ev::search first(problem, ev::pareto_search(), ev::max_evaluations(3000));
+  while (first.progress().evaluations < 1500) first.step();
+  ev::search resumed(problem, ev::pareto_search(), ev::max_evaluations(3000));
+  ev::restore(resumed, ev::snapshot(first));
+  while (!resumed.done()) resumed.step();
+  CHECK(seen.size() == 3000);
+}
+
+TEST_CASE("a repair that leaves few of a vast space ends the run, and hears a stop request") {
+  ev::stop_flag flag;
+  int repairs = 0;
+  int stops_at = -1;
+  subset_problem problem{ev::subsets(60),
+                         [](const ev::bit_string& x) { return point{1.0 * x[0], 1.0 * x[1]}; }};
+  problem.mend = [&](ev::bit_string& x) {
+    if (++repairs == stops_at) flag.request_stop();
+    x.assign_words([&](std::size_t) { return x.words()[0] % 8; });
+  };
+  const auto end = ev::solve(problem);
+  CHECK((end.stopped_by == ev::stop_reason::finished && end.evaluations == 8));
+  stops_at = repairs + 2000;
+  (void)ev::solve(problem, ev::stop_requested(flag));
+  CHECK(repairs < stops_at + 100);
+}
+
+TEST_CASE("a front of subsets finds the density that is feasible") {
+  const auto sum = [](const ev::bit_string& x, bool side, std::uint64_t seed) {
+    double total = 0;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      if (x[i] == side) total += static_cast<double>(10 + (ev::detail::derive_seed(seed, i) % 90));
+    }
+    return total;
+  };
+  for (const bool side : {true, false}) {
+    for (const double least : {0.0, 3000.0}) {
+      subset_problem problem{ev::subsets(1000), [&](const auto& x) {
+                               return point{-sum(x, side, 1), -sum(x, side, 2)};
+                             }};
+      problem.excess = [&](const auto& x) { return std::abs(sum(x, side, 3) - least - 150) - 150; };
+      const auto front = ev::solve(problem, ev::max_evaluations(600)).front;
+      REQUIRE(!front.empty());
+      // A random subset that fills the limit has a profit of as much.
+      CHECK(-front[0].objectives[0] > least + 300);
+    }
+  }
+}
+
+}  // namespace front_problems
