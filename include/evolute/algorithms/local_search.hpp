@@ -145,6 +145,8 @@ class local_searcher {
                             std::same_as<Settings, descent_settings> ? infinity : usual_sweeps);
   }
 
+  /// Returns the neighbourhoods that were given. With none it walks the problem's usual ones.
+  [[nodiscard]] const std::tuple<Neighborhoods...>& neighborhoods() const { return neighborhoods_; }
   [[nodiscard]] auto fields() const { return std::tie(settings_, neighborhoods_); }
 
  private:

@@ -1,41 +1,25 @@
 #pragma once
 
 #include <evolute/algorithms/cma_es.hpp>
+#include <evolute/algorithms/detail/dueling_search.hpp>
 #include <evolute/core/algorithm.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 
 namespace evolute {
 
+// Only a program that includes the discrete default has it compiled.
+class memetic_annealing;
+
 namespace detail {
-
-/// Keeps the mean of repeated evaluations, by Welford's method. Those that are not finite are left
-/// out.
-struct repeated_score {
-  double count = 0;
-  score mean{};
-  double squares = 0;
-
-  void add(std::span<const score> values) {
-    for (const score& value : values) {
-      if (!is_finite(value.cost) || !is_finite(value.violation)) continue;
-      if (count++ == 0) mean = value;
-      const double step = value.cost - mean.cost;
-      mean.cost += step / count;
-      mean.violation += (value.violation - mean.violation) / count;
-      squares += step * (value.cost - mean.cost);
-    }
-  }
-  [[nodiscard]] double standard_error() const {
-    return count > 1 ? std::sqrt(squares / (count - 1) / count) : infinity;
-  }
-};
 
 /// This is CMA-ES with a population that grows with the budget, since only that averages noise out.
 struct averaging_cma_es {
@@ -54,6 +38,44 @@ struct averaging_cma_es {
     return usual_box_budget(instance);
   }
 };
+
+/// The algorithm that noise_tolerant runs: the given one, or by default the one for the problem.
+template <class Algorithm, class Problem>
+using noisy_choice =
+    std::conditional_t<std::same_as<Algorithm, averaging_cma_es> && !box_problem<Problem>,
+                       memetic_annealing, Algorithm>;
+
+/// As an argument it lets a call find `make_walk`, which this header does not include.
+struct walk_context : context {};
+
+/// Returns a walk through the moves of a local search. Any other algorithm may keep to a part of
+/// the space in ways that are not known here.
+template <class Problem, class Algorithm>
+auto walk_of([[maybe_unused]] const Problem& instance, [[maybe_unused]] const Algorithm& algorithm,
+             [[maybe_unused]] const context& run) {
+  if constexpr (requires {
+                  requires Algorithm::role == policy_role::local_search;
+                  algorithm.neighborhoods();
+                }) {
+    return make_walk(instance, algorithm.neighborhoods(), walk_context{run});
+  } else if constexpr (std::same_as<Algorithm, memetic_annealing>) {
+    return make_walk(instance, std::tuple<>(), walk_context{run});
+  } else {
+    return no_walk{};
+  }
+}
+
+/// Starts the search that noise_tolerant wraps.
+template <class Problem, class Algorithm>
+auto start_under_noise(const Problem& instance, const Algorithm& algorithm, const context& run) {
+  if constexpr (box_problem<Problem>) {
+    return algorithm.start(instance, run);
+  } else {
+    using walk = decltype(detail::walk_of(instance, algorithm, run));
+    return dueling_search<Problem, state_t<Algorithm, Problem>, walk>(
+        instance, algorithm, detail::walk_of(instance, algorithm, run), run);
+  }
+}
 
 }  // namespace detail
 
@@ -142,15 +164,17 @@ class noise_tolerant_state {
 
   /// The nominee is the centre of the search if it has one, which averages over a generation.
   void nominate(std::span<const score> scores, const context& run) {
-    if (!scores.empty()) nominee_ = search_.candidate(best_index(scores, cost_order_of(*problem_)));
+    if (scores.empty()) return search_.tell(scores, run.with_noise());
+    constexpr bool centred = requires { nominee_ = search_.centre(); };
+    if (!centred) nominee_ = search_.candidate(best_index(scores, cost_order_of(*problem_)));
     search_.tell(scores, run.with_noise());
-    if constexpr (requires { nominee_ = search_.centre(); }) {
-      nominee_ = search_.centre();
+    if constexpr (centred) nominee_ = search_.centre();
+    if constexpr (centred && box_problem<Problem>) {
       rng random = run.stream(1);
       detail::repair_in_box(*problem_, nominee_, random);
     }
-    nominated_ = nominated_ || !scores.empty();
-    if (nominated_ && !has_champion_) crown();
+    nominated_ = true;
+    if (!has_champion_) crown();
   }
 
   /// The search has learnt more since the champion was chosen, so the nominee wins unless it is
@@ -199,25 +223,36 @@ class noise_tolerant_state {
 /// evaluated several times, and the winner is evaluated again. The result's `cost` is the mean of
 /// those last evaluations, which took no part in any choice, and `standard_error` is its
 /// uncertainty. They all count towards the budget. On a box, `noise_tolerant()` runs CMA-ES with a
-/// large population.
+/// large population, and on a discrete problem memetic_annealing, for which <evolute/discrete.hpp>
+/// must be included.
 template <class Algorithm = detail::averaging_cma_es>
 class noise_tolerant {
  public:
   explicit noise_tolerant(Algorithm algorithm = {}) : algorithm_(std::move(algorithm)) {}
 
   template <problem Problem>
-    requires algorithm_for<Algorithm, Problem>
+    requires algorithm_for<detail::noisy_choice<Algorithm, Problem>, Problem>
   [[nodiscard]] auto start(const Problem& instance, const context& run) const {
-    return noise_tolerant_state<Problem, state_t<Algorithm, Problem>>(
-        instance, algorithm_.start(instance, run.with_noise()));
+    auto inner = detail::start_under_noise(instance, chosen<Problem>(), run.with_noise());
+    return noise_tolerant_state<Problem, decltype(inner)>(instance, std::move(inner));
   }
   template <problem Problem>
   [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {
-    return evolute::default_stop(instance, algorithm_);
+    return evolute::default_stop(instance, chosen<Problem>());
   }
   [[nodiscard]] auto fields() const { return std::tie(algorithm_); }
 
  private:
+  template <class Problem>
+  [[nodiscard]] decltype(auto) chosen() const {
+    using choice = detail::noisy_choice<Algorithm, Problem>;
+    if constexpr (std::same_as<choice, Algorithm>) {
+      return (algorithm_);
+    } else {
+      return choice();
+    }
+  }
+
   Algorithm algorithm_;
 };
 

@@ -141,10 +141,23 @@ class context {
 
   /// Returns the run as it stood before this generation.
   [[nodiscard]] const evolute::progress& progress() const { return run_->now; }
-  [[nodiscard]] const budget& limits() const { return run_->stop.limits(); }
+  [[nodiscard]] const budget& limits() const {
+    return limits_ != nullptr ? *limits_ : run_->stop.limits();
+  }
   [[nodiscard]] double budget_used() const { return limits().used(progress()); }
   /// Returns the seconds that are left by the clock now, or infinity without a time limit.
-  [[nodiscard]] double seconds_left() const { return (std::max)(0.0, run_->seconds_left()); }
+  [[nodiscard]] double seconds_left() const {
+    const double whole = run_->stop.limits().seconds;
+    const double withheld = limits().seconds < whole ? whole - limits().seconds : 0;
+    return (std::max)(0.0, run_->seconds_left() - withheld);
+  }
+  /// This context for an algorithm that is to pace itself by tighter limits than the run's. They do
+  /// not stop it, and `part` must outlive the context.
+  [[nodiscard]] context with_limits(const budget& part) const {
+    context paced = *this;
+    paced.limits_ = &part;
+    return paced;
+  }
 
   /// True once the time is up or a stop is requested; the run then ends with this generation. Long
   /// work polls it every millisecond or so, and returns what it has. It reads the clock.
@@ -163,6 +176,7 @@ class context {
     whole.meter_ = meter_;
     whole.own_clock_ = own_clock_;
     whole.noisy_ = noisy_;
+    whole.limits_ = limits_;
     return whole;
   }
 
@@ -208,6 +222,7 @@ class context {
 
   const detail::run_view* run_;
   detail::evaluation_meter* meter_;
+  const budget* limits_ = nullptr;
   executor_ref executor_;
   std::uint64_t seed_;
   bool own_clock_ = false;

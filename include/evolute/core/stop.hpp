@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -31,6 +32,15 @@ struct budget {
 
   [[nodiscard]] std::uint64_t evaluations_left(const progress& now) const {
     return evaluations - (std::min)(evaluations, now.evaluations);
+  }
+
+  /// Returns a share, in (0, 1], of each limit, rounded up.
+  [[nodiscard]] budget part(double share) const {
+    const auto of = [share](std::uint64_t limit) {
+      if (limit == unlimited || share >= 1) return limit;
+      return static_cast<std::uint64_t>(std::ceil(share * static_cast<double>(limit)));
+    };
+    return {of(generations), of(evaluations), share * seconds};
   }
 
   /// Returns the share spent, in [0, 1], or 0 without a limit. Time counts only where it is the one
