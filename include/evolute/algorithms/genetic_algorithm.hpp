@@ -3,6 +3,7 @@
 #include <evolute/algorithms/detail/genetic_policies.hpp>
 #include <evolute/algorithms/detail/restart_record.hpp>
 #include <evolute/core/algorithm.hpp>
+#include <evolute/core/detail/batch_member.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/operators/replacement.hpp>
 #include <evolute/operators/selection.hpp>
@@ -85,11 +86,7 @@ class genetic_state {
   }
 
   /// A problem's cost_batch takes this view, in which `block[k]` is a solution.
-  struct block {
-    std::span<const individual_type> children;
-    [[nodiscard]] std::size_t size() const { return children.size(); }
-    const solution_type& operator[](std::size_t k) const { return children[k].solution; }
-  };
+  using block = detail::solution_block<solution_type>;
   [[nodiscard]] block candidates(std::size_t begin, std::size_t end) const {
     return {std::span(children_).subspan(begin, end - begin)};
   }
@@ -188,22 +185,20 @@ class genetic_state {
     }
   }
 
-  /// Makes every child on the executor. Once interrupted, costly children are left out.
+  /// Makes every child on the executor. Once interrupted, the remaining ones are left out.
   template <class Make>
   void build(const context& run, const Make& make) {
     const std::uint64_t first_id = last_id_ + 1;
     last_id_ += children_.size();
     run.for_each(children_.size(), [&](std::size_t k, const context& task) {
       children_[k].id = 0;
-      if (!costly || k == 0 || !task.interrupted()) {
+      if (k == 0 || !task.interrupted()) {
         children_[k].id = first_id + k;
         make(k, task);
       }
     });
     std::erase_if(children_, [](const individual_type& child) { return child.id == 0; });
   }
-  static constexpr bool costly =
-      policies_type::template count<local_search> + policies_type::template count<initializer> > 0;
 
   void create(std::size_t k, const context& task) {
     rng random = task.stream(k);

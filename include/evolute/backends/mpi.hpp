@@ -9,7 +9,6 @@
 #include <climits>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <exception>
 #include <span>
 #include <stdexcept>
@@ -73,7 +72,7 @@ struct mpi_settings {
   /// Each rank runs this number of threads. More than one needs a thread level of at least
   /// MPI_THREAD_FUNNELED.
   std::size_t threads = 1;
-  /// Before a run each rank scores one seeded solution, uncounted, and ranks that differ are
+  /// Before a run each rank scores a few seeded solutions, uncounted, and ranks that differ are
   /// refused.
   bool compare_problems = true;
 };
@@ -115,6 +114,9 @@ class mpi_executor final : public detail::process_group {
  private:
   /// A chunk should take this long, beside which asking for the next one is cheap.
   static constexpr double seconds_a_chunk = 2e-3;
+  /// The ranks compare at least one probe solution, and more within these limits.
+  static constexpr std::uint64_t most_probes = 16;
+  static constexpr std::chrono::milliseconds probing_time{50};
 
   /// Throws on every rank if any has too low a thread level. Notes the most threads of any.
   void check_threads(MPI_Comm ranks) {
@@ -229,53 +231,58 @@ class mpi_executor final : public detail::process_group {
                         first + " on rank 0 and " + other + " on rank " + std::to_string(rank));
   }
 
-  /// Returns whether the problem is the same few plain numbers on every rank, which saves
-  /// evaluating it.
-  bool is_same_object(const detail::run_outline& run) {
-    constexpr std::size_t most_words = 32;
-    std::array<std::uint64_t, most_words> words{};
-    const bool fits = run.problem_size <= sizeof words;
-    if (fits) std::memcpy(words.data(), run.problem, run.problem_size);
-    const auto may_point = [](std::uint64_t word) { return word >> 16U != 0 && word >> 57U == 0; };
-    const bool plain = fits && std::ranges::none_of(words, may_point);
-    const std::vector<std::string> all = gather(plain ? detail::to_bytes(words) : std::string());
-    return std::ranges::all_of(all, [&](const std::string& one) { return plain && one == all[0]; });
+  /// Ranks that score a seeded solution differently have different problems, unless it is noisy.
+  /// Only scores can show that, since the data may lie anywhere.
+  void compare_problems(const detail::run_outline& run) {
+    const auto started = std::chrono::steady_clock::now();
+    for (std::uint64_t index = 0; index < most_probes && size() > 1; ++index) {
+      const score own = probe(run, index);
+      std::vector<score> all;
+      for (const std::string& bytes : gather(detail::to_bytes(own))) {
+        all.push_back(detail::byte_reader(bytes).take<score>());
+      }
+      const auto odd = std::ranges::find_if(
+          all, [&](const score& one) { return !detail::nearly_equal(one, all[0]); });
+      if (odd != all.end()) {
+        if (is_noisy(run, index, own)) return;
+        refuse("the problem", "one that gives a seeded solution " + describe(all[0]),
+               static_cast<std::size_t>(odd - all.begin()), describe(*odd));
+      }
+      if (on_any(std::chrono::steady_clock::now() - started > probing_time)) return;
+    }
   }
 
-  /// Ranks that score a seeded solution differently have different problems, unless it is noisy.
-  void compare_problems(const detail::run_outline& run) {
-    if (size() == 1 || is_same_object(run)) return;
+  /// Coarse noise can give the same score twice, so the probe is repeated several times.
+  bool is_noisy(const detail::run_outline& run, std::uint64_t index, const score& first) {
+    for (std::uint64_t repeat = 0; repeat < most_probes; ++repeat) {
+      if (on_any(detail::to_bytes(probe(run, index)) != detail::to_bytes(first))) return true;
+    }
+    return false;
+  }
+
+  score probe(const detail::run_outline& run, std::uint64_t index) {
     score own;
-    detail::on_each_process(this, [&] { own = run.probe(run.problem); });
-    std::vector<score> all;
-    for (const std::string& bytes : gather(detail::to_bytes(own))) {
-      all.push_back(detail::byte_reader(bytes).take<score>());
-    }
-    const auto odd = std::ranges::find_if(
-        all, [&](const score& one) { return !detail::nearly_equal(one, all[0]); });
-    if (odd == all.end()) return;
-    double noisy = 0;
-    detail::on_each_process(this, [&] {
-      noisy = detail::to_bytes(run.probe(run.problem)) != detail::to_bytes(own) ? 1 : 0;
-    });
-    maximum({&noisy, 1});
-    const auto text = [](const score& value) {
-      return "cost " + detail::to_text(value.cost) + ", violation " +
-             detail::to_text(value.violation);
-    };
-    if (noisy == 0) {
-      refuse("the problem", "one that gives a seeded solution " + text(all[0]),
-             static_cast<std::size_t>(odd - all.begin()), text(*odd));
-    }
+    detail::on_each_process(this, [&] { own = run.probe(run.problem, index); });
+    return own;
+  }
+
+  static std::string describe(const score& value) {
+    return "cost " + detail::to_text(value.cost) + ", violation " +
+           detail::to_text(value.violation);
+  }
+
+  /// Returns whether a condition holds on any rank.
+  bool on_any(bool own) {
+    double any = own ? 1 : 0;
+    maximum({&any, 1});
+    return any > 0;
   }
 
   void guard(range_task task) override {
     const std::exception_ptr failure = attempt([&] { task(0, 1, 0); });
     if (failure && failure == thrown_on_all_)
       std::rethrow_exception(failure);  // by a guard within the task
-    double failed = failure ? 1 : 0;
-    maximum({&failed, 1});
-    if (failed > 0) throw_on_all(failure);
+    if (on_any(failure != nullptr)) throw_on_all(failure);
   }
 
   template <class Function>

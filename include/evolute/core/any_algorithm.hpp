@@ -33,6 +33,7 @@ struct state_interface {
   [[nodiscard]] virtual Solution candidate(std::size_t index) const = 0;
   virtual void evaluate_range(std::size_t first, std::span<score> scores,
                               std::span<double> costs) const = 0;
+  [[nodiscard]] virtual bool scores_in_blocks() const = 0;
   virtual void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
                             range_task task) const = 0;
   virtual void tell(std::span<const score> scores, const context& run) = 0;
@@ -58,6 +59,7 @@ template <class Problem, class State>
 class state_holder final : public state_interface<solution_t<Problem>> {
   using solution_type = solution_t<Problem>;
   static_assert(check_objective_support<Problem, State>());
+  static_assert(check_batch_member<Problem, State>());
 
  public:
   state_holder(const Problem& instance, State state)
@@ -75,6 +77,9 @@ class state_holder final : public state_interface<solution_t<Problem>> {
   void evaluate_range(std::size_t first, std::span<score> scores,
                       std::span<double> costs) const override {
     detail::evaluate_range(*problem_, state_, first, scores, costs);
+  }
+  [[nodiscard]] bool scores_in_blocks() const override {
+    return detail::scores_in_blocks(*problem_, state_);
   }
   void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
                     range_task task) const override {
@@ -148,6 +153,7 @@ class any_state {
   void evaluate_range(std::size_t first, std::span<score> scores, std::span<double> costs) const {
     state_->evaluate_range(first, scores, costs);
   }
+  [[nodiscard]] bool scores_in_blocks() const { return state_->scores_in_blocks(); }
   void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
                     range_task task) const {
     state_->share_scores(first, scores, runner, task);

@@ -63,9 +63,8 @@ struct run_outline {
   std::uint64_t warm_starts = 0;
   /// This is the problem object itself.
   const void* problem = nullptr;
-  std::size_t problem_size = 0;
-  /// Scores one seeded solution of it; null if the problem can draw none.
-  score (*probe)(const void* problem) = nullptr;
+  /// Scores its seeded solution with this index; null if the problem can draw none.
+  score (*probe)(const void* problem, std::uint64_t index) = nullptr;
 };
 
 /// Joins the processes that run one search together, each with its own copy of the driver. Every

@@ -87,7 +87,7 @@ concept samples_its_space = requires(const Problem& instance, rng& random) {
 
 template <class Problem>
 concept has_options = requires(const Problem& instance) {
-  { instance.options() } -> std::same_as<evaluation_options>;
+  { instance.options() } -> std::convertible_to<evaluation_options>;
 };
 
 template <class Problem>
@@ -126,7 +126,7 @@ score unless_failed([[maybe_unused]] const Problem& instance, const Scored& scor
     try {
       return scored();
     } catch (...) {
-      if (!instance.options().tolerates_failures) throw;
+      if (!options_of(instance).tolerates_failures) throw;
       return failed_score;
     }
   } else {

@@ -34,6 +34,7 @@ class search {
   using solution_type = solution_t<Problem>;
   using state_type = state_t<Algorithm, Problem>;
   static_assert(detail::check_objective_support<Problem, state_type>());
+  static_assert(detail::check_batch_member<Problem, state_type>());
 
   search(const Problem& instance, Algorithm algorithm, stop_criterion stop,
          run_settings<solution_type> settings = {})
@@ -156,14 +157,15 @@ class search {
   state_type start() {
     if (detail::process_group* const processes = executor_.processes()) {
       processes->begin_run({seed_, stop_.limits().evaluations, stop_.limits().generations,
-                            warm_.solutions.size(), problem_, sizeof(Problem),
-                            detail::probe_of<Problem>()});
+                            warm_.solutions.size(), problem_, detail::probe_of<Problem>()});
     }
     try {
       for (const solution_type& solution : warm_.solutions)
         detail::check_start(*problem_, solution);
       const detail::run_view run = view();
-      return algorithm_.start(*problem_, context_for(run, starting));
+      state_type first = algorithm_.start(*problem_, context_for(run, starting));
+      cut_short_ = run.cut_short;
+      return first;
     } catch (...) {
       detail::on_each_process(executor_.processes(), [] { throw; });
       throw;
@@ -184,9 +186,6 @@ class search {
 
   /// Returns whether the open batch is a round of chains.
   [[nodiscard]] bool chained() const { return detail::chain_count(state_) > 0 && !warming(); }
-
-  /// Makes the pending chains the open batch.
-  void list_pending() { scores_.resize(chains_.list_pending(state_)); }
 
   /// Follows the chains to the generation's end, or as far as the budget allows. Processes go round
   /// by round, and so does the last round of a budget.
@@ -240,7 +239,7 @@ class search {
       scored_ = 0;
       open_ = true;
     }
-    if (chained()) list_pending();
+    if (chained()) scores_.resize(chains_.list_pending(state_));
     return std::span(scores_).subspan(
         scored_, (std::min<std::uint64_t>)(scores_.size() - scored_, evaluations_left()));
   }
@@ -297,7 +296,7 @@ class search {
   void close_batch() {
     if (chained()) {
       scored_ = 0;
-      list_pending();
+      scores_.resize(chains_.list_pending(state_));
       if (!scores_.empty()) return;
     }
     open_ = false;

@@ -30,9 +30,10 @@ namespace {
 
 using watched = contract::watched<toy::zeros>;
 
+/// It takes no probes, so that every evaluation is one of the run's.
 ev::mpi_executor& cluster() {
   static const ev::mpi_session session;
-  static ev::mpi_executor ranks({.threads = 2});
+  static ev::mpi_executor ranks({.threads = 2, .compare_problems = false});
   return ranks;
 }
 
@@ -185,14 +186,41 @@ TEST_CASE("an exception in a stop condition, a start or a receive reaches all") 
 
 TEST_CASE("ranks that differ in seed, problem or algorithm are refused") {
   const std::size_t odd = cluster().rank() == 1 ? 1 : 0;
-  const auto run = [](std::size_t size, std::size_t population, std::uint64_t seed) {
+  ev::mpi_executor ranks;
+  const auto run = [&](std::size_t size, std::size_t population, std::uint64_t seed) {
     ev::solve(toy::zeros{.size = size}, toy::bit_algorithm(population), ev::max_generations(2),
-              {.seed = seed, .executor = cluster()});
+              {.seed = seed, .executor = ranks});
   };
   CHECK_THROWS_WITH(run(40, 20, 1 + odd), mentions("the seed") && mentions("2 on rank 1"));
   CHECK_THROWS_WITH(run(40 + 60 * odd, 20, 1), mentions("the problem"));
   CHECK_THROWS_WITH(run(40, 20 + odd, 1), mentions("the first generation"));
   CHECK_NOTHROW(run(40, 20, 1));
+}
+
+TEST_CASE("ranks whose data differs outside the problem are refused, and noise is not") {
+  static std::size_t dear_item = 0;
+  static ev::rng coin;
+  static bool noisy = false;
+  struct with_globals : toy::zeros {
+    static double cost(const ev::bit_string& bits) {
+      return (bits[dear_item] ? 5 : 0) + (noisy && coin.chance(0.5) ? 1 : 0);
+    }
+  };
+  coin = ev::rng(cluster().rank());
+  ev::mpi_executor ranks;
+  const auto run = [&] {
+    ev::solve(with_globals{}, toy::bit_algorithm(), ev::max_generations(2), {.executor = ranks});
+  };
+  // A single probe would miss about half of these differences.
+  for (std::size_t item = 1; item <= 8; ++item) {
+    noisy = false;
+    dear_item = ranks.rank() == 1 ? item : 0;
+    CHECK_THROWS_WITH(run(), mentions("the problem") && mentions("on rank 1"));
+    dear_item = item;
+    CHECK_NOTHROW(run());
+    noisy = true;
+    CHECK_NOTHROW(run());
+  }
 }
 
 TEST_CASE("a time limit reaches a relaxation, and all ranks end with one result") {
@@ -220,9 +248,8 @@ TEST_CASE("the constraints' values travel with the scores") {
   const auto sum = [](const auto& x) { return x.sum(); };
   const auto length = [&](const auto& x) { return ++calls, x.squaredNorm(); };
   const auto problem = ev::continuous_problem(ev::box(6, -2, 3), sum, ev::equal_to(length, 1));
-  cluster();  // starts the session
-  ev::mpi_executor ranks({.compare_problems = false});
-  const auto spread = ev::solve(problem, ev::sqp(), ev::max_evaluations(99), {.executor = ranks});
+  const auto spread =
+      ev::solve(problem, ev::sqp(), ev::max_evaluations(99), {.executor = cluster()});
   CHECK(total(calls) == 99);
   CHECK(contract::essence(spread) ==
         contract::essence(ev::solve(problem, ev::sqp(), ev::max_evaluations(99))));

@@ -81,6 +81,11 @@ class island_state {
     }
   }
 
+  [[nodiscard]] bool scores_in_blocks() const {
+    return std::ranges::any_of(states_,
+                               [](const auto& each) { return each && each->scores_in_blocks(); });
+  }
+
   void share_scores(std::size_t first, std::span<score> scores, executor_ref runner,
                     range_task task) const {
     on_each_process(processes_, [&] { runner.for_each(scores.size(), task); });

@@ -16,9 +16,9 @@ namespace evolute::detail {
 template <problem Problem>
 constexpr decltype(run_outline::probe) probe_of() {
   if constexpr (can_probe<Problem>) {
-    return [](const void* object) {
+    return [](const void* object, std::uint64_t index) {
       const auto& instance = *static_cast<const Problem*>(object);
-      return probe_score(instance, probe_solution(instance, 0));
+      return probe_score(instance, probe_solution(instance, index));
     };
   } else {
     return nullptr;

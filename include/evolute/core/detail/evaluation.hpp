@@ -1,22 +1,19 @@
 #pragma once
 
 #include <evolute/core/context.hpp>
+#include <evolute/core/detail/batch_member.hpp>
+#include <evolute/core/detail/interruption_poll.hpp>
 #include <evolute/core/problem.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
 
 namespace evolute::detail {
-
-template <class Problem, class Batch>
-concept evaluates_blocks =
-    requires(const Problem& instance, const Batch& batch, std::span<double> costs) {
-      instance.cost_batch(batch.candidates(std::size_t{0}, std::size_t{0}), costs);
-    };
 
 /// Scores candidates by the problem's cost_batch. False if they must be taken one by one: because
 /// the constraints come first, or to find which of them has failed.
@@ -104,8 +101,9 @@ class evaluator {
       share_scores(batch, first, scores, runner, range_task(range));
       // Each point is known to one process, and is minus infinity on the others.
       if constexpr (multi_objective_problem<Problem>) runner.processes()->maximum(costs_);
-    } else if (run.stop.interrupts() && !evaluates_blocks<Problem, Batch>) {
-      return until_interrupted(scores.size(), range_task(range), run, runner);
+    } else if (run.stop.interrupts()) {
+      const bool in_blocks = detail::scores_in_blocks(instance, batch);
+      return until_interrupted(scores.size(), range_task(range), in_blocks, run, runner);
     } else {
       runner.for_each(scores.size(), range_task(range));
     }
@@ -118,33 +116,48 @@ class evaluator {
  private:
   using clock = std::chrono::steady_clock;
 
-  std::size_t until_interrupted(std::size_t count, range_task range, const run_view& run,
-                                executor_ref runner) {
-    // Candidates that were costly to build are often cheap to score: allow a moment for those.
-    const auto grace = std::chrono::milliseconds(15);
+  /// Candidates that were costly to build are often cheap to score, and get this many seconds.
+  static constexpr double grace = 0.015;
+
+  static double seconds_since(clock::time_point start) {
+    return std::chrono::duration<double>(clock::now() - start).count();
+  }
+
+  /// Looks at the clock after every call of the problem, since cheap evaluations can give way to
+  /// costly ones at any time. A block is as large as the last block's pace lets the time allow.
+  std::size_t until_interrupted(std::size_t count, range_task range, bool in_blocks,
+                                const run_view& run, executor_ref runner) {
     const auto started = clock::now();
+    const auto is_over = [&] { return run.is_over() && seconds_since(started) > grace; };
     std::atomic<std::size_t> done = count;
+    std::atomic<double> pace = seconds_each_;
+    const auto score_block = [&](std::size_t begin, std::size_t end, std::size_t worker) {
+      const double left = (std::max)(run.seconds_left(), grace);
+      const auto all = static_cast<double>(end - begin);
+      const double size = left < infinity ? std::clamp(std::floor(left / pace), 1.0, all) : all;
+      const auto opened = clock::now();
+      range(begin, begin + static_cast<std::size_t>(size), worker);
+      pace = (std::max)(seconds_since(opened) / size, 1e-12);
+      return static_cast<std::size_t>(size);
+    };
     const auto polled = [&](std::size_t begin, std::size_t end, std::size_t worker) {
-      for (; begin < end; begin += stride_) {
-        if (begin > 0 && clock::now() - started > grace && run.is_over()) {
-          for (std::size_t seen = done; begin < seen && !done.compare_exchange_weak(seen, begin);) {
-          }
-          return;
-        }
-        range(begin, (std::min)(begin + stride_, end), worker);
+      interruption_poll poll;
+      for (bool over = begin > 0 && is_over(); begin < end && !over; over = poll(is_over)) {
+        if (!in_blocks) range(begin, begin + 1, worker);
+        begin += in_blocks ? score_block(begin, end, worker) : 1;
+      }
+      for (std::size_t seen = done;
+           begin < (std::min)(seen, end) && !done.compare_exchange_weak(seen, begin);) {
       }
     };
     runner.for_each(count, range_task(polled));
-    const double milliseconds =
-        std::chrono::duration<double, std::milli>(clock::now() - started).count();
-    stride_ = static_cast<std::size_t>(
-        std::clamp(static_cast<double>(done) / (milliseconds + 1e-6), 1.0, 1e6));
+    seconds_each_ = pace;
     return done;
   }
 
   std::vector<double> costs_;
-  /// Evaluations between looks at the clock: about a millisecond's worth.
-  std::size_t stride_ = 1;
+  /// The time that the last block took for each candidate.
+  double seconds_each_ = infinity;
 };
 
 }  // namespace evolute::detail

@@ -4,6 +4,7 @@
 #include <evolute/core/problem.hpp>
 
 #include <concepts>
+#include <type_traits>
 #include <utility>
 
 namespace evolute::detail {
@@ -46,6 +47,25 @@ concept misdeclares_evaluate = requires(Problem& instance, Solution& solution) {
   { instance.evaluate(solution) } -> std::convertible_to<score>;
 } && !requires(const Problem& instance, const Solution& solution) { instance.evaluate(solution); };
 
+/// Declared only, to find what a member gives, whatever its parameters.
+template <class Value, class Class>
+  requires(!std::is_function_v<Value>)
+Value result_of_member(Value Class::*);
+template <class Result, class Class, class... Parameters>
+Result result_of_member(Result (Class::*)(Parameters...));
+template <class Result, class Class, class... Parameters>
+Result result_of_member(Result (Class::*)(Parameters...) const);
+template <class Value>
+Value result_of_member(const Value*);
+
+/// An `options` that gives something other than evaluation_options is the user's own.
+template <class Problem>
+concept misdeclares_options = !has_options<Problem> && (requires(Problem& instance) {
+  { instance.options() } -> std::convertible_to<evaluation_options>;
+} || requires {
+  { detail::result_of_member(&Problem::options) } -> std::convertible_to<evaluation_options>;
+});
+
 /// Refuses to compile for a problem whose optional members would be passed over.
 template <problem Problem>
 constexpr bool check_problem_members() {
@@ -67,6 +87,9 @@ constexpr bool check_problem_members() {
   EVOLUTE_DETAIL_CHECK_CONST(Problem, cost_bound, "double cost_bound() const");
   EVOLUTE_DETAIL_CHECK_CONST(Problem, cost_step, "double cost_step() const");
   EVOLUTE_DETAIL_CHECK_CONST(Problem, usual_evaluations, "std::uint64_t usual_evaluations() const");
+  static_assert(!misdeclares_options<Problem>,
+                "evolute: the optional member `options` cannot be used as it is declared, and "
+                "would be ignored. It must be `evaluation_options options() const`");
   static_assert(!misdeclares_check<Problem>,
                 "evolute: the optional member `check` cannot be used as it is declared, and would "
                 "be ignored. It must be `void check(const solution_type&) const`, and throw");
