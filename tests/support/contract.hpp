@@ -7,9 +7,11 @@
 
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <thread>
@@ -27,31 +29,67 @@ struct watched : Problem {
   explicit watched(const Problem& plain) : Problem(plain) {}
 
   mutable std::atomic<std::uint64_t> calls = 0;
+  mutable std::atomic<std::uint64_t> batches = 0;
   mutable std::atomic<std::uint64_t> malformed = 0;
   std::uint64_t throws_from = ev::unlimited;
   std::uint64_t nan_every = ev::unlimited;
 
+  /// A problem with a cost alone must not get an `evaluate`, or it would count as constrained.
+  static constexpr bool by_cost_alone =
+      !ev::detail::has_violation<Problem> && !ev::detail::has_evaluate<Problem>;
+
   template <class Candidate>
+    requires(!by_cost_alone)
   ev::score evaluate(const Candidate& candidate) const {
+    const bool undefined = watch(candidate);
+    ev::solution_t<Problem> solution;
+    solution = candidate;
+    const ev::score value = ev::evaluate(static_cast<const Problem&>(*this), solution);
+    return {undefined ? std::nan("") : value.cost, value.violation};
+  }
+
+  template <class Candidate>
+    requires requires(const Problem& plain, const Candidate& candidate) { plain.cost(candidate); }
+  double cost(const Candidate& candidate) const {
+    if constexpr (by_cost_alone) {
+      if (watch(candidate)) return std::nan("");
+    }
+    return static_cast<double>(Problem::cost(candidate));
+  }
+
+  template <class Block>
+    requires ev::detail::takes_block<Problem, Block>
+  void cost_batch(const Block& block, std::span<double> costs) const {
+    ++batches;
+    Problem::cost_batch(block, costs);
+    for (std::size_t k = 0; k < costs.size(); ++k) {
+      if constexpr (requires { block.col(0); }) {
+        if (watch(block.col(static_cast<std::ptrdiff_t>(k)))) costs[k] = std::nan("");
+      } else {
+        if (watch(block[k])) costs[k] = std::nan("");
+      }
+    }
+  }
+
+ private:
+  /// Counts and checks an evaluation, and returns whether it is to give NaN.
+  template <class Candidate>
+  bool watch([[maybe_unused]] const Candidate& candidate) const {
     const std::uint64_t call = ++calls;
     if (call >= throws_from) {
       throw std::runtime_error("the objective failed");
     }
-    ev::solution_t<Problem> solution;
-    solution = candidate;
-    if constexpr (requires(const Problem& plain) { plain.check(solution); }) {
+    if constexpr (ev::detail::has_check<Problem>) {
+      ev::solution_t<Problem> solution;
+      solution = candidate;
       try {
         Problem::check(solution);
       } catch (const std::exception&) {
         ++malformed;
       }
     }
-    ev::score value = ev::evaluate(static_cast<const Problem&>(*this), solution);
-    value.cost =
-        (call - 1) % nan_every == 0 && nan_every != ev::unlimited ? std::nan("") : value.cost;
-    return value;
+    return nan_every != ev::unlimited && (call - 1) % nan_every == 0;
   }
-  void cost_batch() const = delete;
 };
 
 /// An executor that splits every loop among three workers, however cheap it is. A thread_pool would
@@ -112,6 +150,8 @@ void check(const Problem& plain, const Algorithm& algorithm, std::uint64_t evalu
   CHECK(whole.evaluations <= evaluations);
   CHECK(whole.evaluations == instance.calls);
   CHECK(instance.malformed == 0);
+  CHECK((instance.batches > 0) ==
+        ev::detail::scores_in_blocks(plain, search(instance, algorithm, stop).state()));
   CHECK(ev::evaluate(plain, whole.best).cost == Approx(whole.cost));
   CHECK(ev::evaluate(plain, whole.best).feasible() == whole.feasible);
   CHECK(ev::solve(instance, algorithm, ev::max_evaluations(1)).evaluations <= 1);

@@ -3,6 +3,8 @@
 #include "bowl.hpp"
 #include "support/contract.hpp"
 
+#include <span>
+
 namespace {
 
 namespace ev = evolute;
@@ -39,6 +41,15 @@ TEST_CASE("CMA-ES and the portfolio keep the contract", "[threads]") {
   check_on_boxes(ev::cma_es(), 1e-8);
   check_on_boxes(ev::cma_es({.full_covariance_limit = 0}), 1e-8);
   check_on_boxes(ev::portfolio{}, 1e-8, 7001);
+}
+
+TEST_CASE("a batch objective keeps the contract", "[threads]") {
+  const auto norms = [](const auto& points, std::span<double> costs) {
+    for (Eigen::Index i = 0; i < points.cols(); ++i) costs[i] = points.col(i).squaredNorm();
+  };
+  const auto bounds = ev::box(3, 0.5, 4.0).with_integers({1}).with_log_scale({2});
+  contract::check(ev::continuous_problem(bounds, ev::batch_objective{norms}),
+                  ev::lshade({.population = 9}));
 }
 
 TEST_CASE("the real-coded genetic algorithms keep the contract", "[threads]") {

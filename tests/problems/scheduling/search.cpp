@@ -159,6 +159,7 @@ TEST_CASE("the scheduling presets without a solver keep the contract", "[threads
     const auto data = scheduling::generate({.jobs = jobs, .lines = 3, .pace = 45});
     contract::check(data, scheduling::automatic(data), 40);
     contract::check(data, scheduling::ga({.population = 10}), 45);
+    contract::check(data, scheduling::vallada_ruiz(), 91);
     contract::check(data, ev::relaxation_search(scheduling::path_relaxation{}), 20);
   }
 }
