@@ -65,8 +65,10 @@ class ant_colony_state {
         workers_(run.workers(), {detail::bind_policy(graph, instance, run),
                                  detail::bind_policy(improvement, instance, run),
                                  {}}),
-        trails_(workers_.front().graph, {settings.candidates, settings.pheromone_exponent,
-                                         settings.heuristic_exponent, rule_.initial()}) {}
+        trails_(workers_.front().graph,
+                {settings.candidates, settings.pheromone_exponent, settings.heuristic_exponent,
+                 rule_.initial()},
+                run) {}
 
   std::size_t ask(const context& run) {
     scores_.clear();
@@ -168,7 +170,7 @@ class ant_colony_state {
     run.for_each(count, [&](std::size_t k, const context& task) {
       std::vector<int>& walk = trials_[first + k].walk;
       walk.clear();
-      if (first + k > 0 && trails_.nodes() > 500 && task.interrupted()) return;
+      if (first + k > 0 && task.interrupted()) return;
       worker& mine = workers_[task.worker()];
       rng random = task.stream(first + k);
       mine.ant.walk(mine.graph, trails_, choice_, random, walk);

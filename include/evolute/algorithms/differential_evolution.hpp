@@ -84,7 +84,7 @@ class differential_state : public detail::box_population<Problem> {
 
   [[gnu::noinline]] void tell(std::span<const score> values, const context& run) {
     spent_ += values.size();
-    const bool noted = this->started() && (learns || archive_.size() > 0);
+    const bool noted = this->started() && (learns || archive_room(values.size()) > 0);
     [[maybe_unused]] const std::size_t successes =
         noted ? note_successes(values, run.stream(0)) : 0;
     this->keep_better(values);
@@ -93,7 +93,7 @@ class differential_state : public detail::box_population<Problem> {
       const double used = horizon_ == 0
                               ? run.budget_used()
                               : static_cast<double>(spent_) / static_cast<double>(horizon_);
-      shrink(control_.population(members_.size(), (std::min)(used, 1.0)));
+      shrink(control_.population(members_.size(), (std::min)(used, 1.0)), detail::halt(run));
     }
   }
 
@@ -134,8 +134,10 @@ class differential_state : public detail::box_population<Problem> {
   }
 
   [[gnu::cold, gnu::noinline]] void allocate(std::size_t population) {
-    candidates_ = members_ = columns<scalar>(this->bounds().size(), population);
-    archive_ = columns<scalar>(this->bounds().size(), archive_room(population));
+    if (members_.size() != population) {
+      candidates_ = members_ = columns<scalar>(this->bounds().size(), population);
+    }
+    archive_ = {};
     parameters_ = std::vector<differential_parameters>(learns ? population : 0);
     scores_.clear();
     archived_ = 0;
@@ -149,6 +151,8 @@ class differential_state : public detail::box_population<Problem> {
     // It is not saved, and a restored run may have a larger population than this one began with.
     if (successes_.size() < parameters_.size())
       successes_ = std::vector<differential_success>(parameters_.size());
+    // The archive is larger than the population, and is made only once it is needed.
+    if (archive_.size() < room) archive_ = columns<scalar>(this->bounds().size(), room);
     std::size_t count = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (!better(values[i], scores_[i])) continue;
@@ -162,8 +166,8 @@ class differential_state : public detail::box_population<Problem> {
     return count;
   }
 
-  void shrink(std::size_t size) {
-    while (scores_.size() > (std::max<std::size_t>)(size, 4)) {
+  void shrink(std::size_t size, const detail::halt& halted) {
+    while (scores_.size() > (std::max<std::size_t>)(size, 4) && !halted()) {
       const std::size_t worst = worst_index(scores_, this->order());
       members_.assign(worst, members_.data(scores_.size() - 1));
       scores_[worst] = scores_.back();

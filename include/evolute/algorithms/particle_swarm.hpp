@@ -58,7 +58,7 @@ class particle_swarm_state : public detail::box_population<Problem> {
     block_rng random(run.stream(0));
     if (!this->started()) {
       // Each particle sets out halfway to another random point.
-      for (std::size_t i = 0; i < guides_.size(); ++i) this->sample(i, random);
+      this->sample_each(random, run);
       velocities_ = candidates_;
       this->sample_all(random, run);
       for (std::size_t i = 0; i < guides_.size(); ++i) {

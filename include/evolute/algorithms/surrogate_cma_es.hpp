@@ -48,7 +48,7 @@ class surrogate_cma_state : public cma_state<Problem> {
     const bool restarts = this->converged();
     this->draw(run);
     if (restarts) assist(is_assisted(), least_batch_);
-    return this->present(fitted_ ? choose() : this->population(), run);
+    return this->present(fitted_ ? choose(detail::halt(run)) : this->population(), run);
   }
 
   void tell(std::span<const score> values, const context& run) {
@@ -93,9 +93,9 @@ class surrogate_cma_state : public cma_state<Problem> {
 
   /// Adds the model's optimum to the draws and brings the most promising to the front. Returns how
   /// many need evaluating: few while the model predicts well.
-  [[gnu::cold]] std::size_t choose() {
+  [[gnu::cold]] std::size_t choose(const detail::halt& halted) {
     detail::small_matrix work(axes_.size(), 2);
-    model_.minimize(reach * radius_, work[0]);
+    model_.minimize(reach * radius_, work[0], halted);
     detail::step_to(model_.axes(), model_.centre(), 1, work[0], work[1]);
     for (std::size_t k = 0; k < axes_.size(); ++k) {
       const auto& one = axes_[k];
@@ -112,7 +112,7 @@ class surrogate_cma_state : public cma_state<Problem> {
     const std::size_t count = (std::min)(
         this->population(), (std::max)({wanted, least_batch_, std::size_t{1} + axes_.size() / 14}));
     std::vector<score> predicted = predictions(points());
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t i = 0; i < count && !halted(); ++i) {
       const std::size_t next = i + best_index(std::span(predicted).subspan(i), feasibility_order{});
       if (next == i) continue;
       std::swap(predicted[i], predicted[next]);
@@ -148,14 +148,14 @@ class surrogate_cma_state : public cma_state<Problem> {
       model_.add(all[i], value, room, added_++ % room);
     }
     error_ += error_rate * (error - error_);
-    if (level < infinity) refit(all, level);
+    if (level < infinity) refit(all, level, detail::halt(run));
     if (fitted_) scores = predictions(all);
     for (std::size_t i = 0; i < values.size(); ++i) scores[i] = values[i];
     base::tell(scores, run);
     this->scores_.resize(values.size());
   }
 
-  void refit(const detail::small_matrix& all, double level) {
+  void refit(const detail::small_matrix& all, double level, const detail::halt& halted) {
     const std::size_t size = this->population();
     detail::small_matrix step(axes_.size());
     radius_ = 0;
@@ -164,8 +164,8 @@ class surrogate_cma_state : public cma_state<Problem> {
       radius_ += model_.length(step[0]) / static_cast<double>(size);
     }
     fitted_ = radius_ > 0 && model_.size() > axes_.size() &&
-              model_.fit(all[size], level, radius_, roughness);
-    if (fitted_) model_.adapt_metric(metric_rate);
+              model_.fit(all[size], level, radius_, roughness, halted);
+    if (fitted_) model_.adapt_metric(metric_rate, halted);
   }
 
   detail::quadratic_model model_;

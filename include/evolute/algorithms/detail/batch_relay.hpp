@@ -80,21 +80,33 @@ class batch_relay : public box_candidates<Problem> {
     offer(x.data());
   }
 
-  /// Adds points near `best` until there are `wanted`, or until the box has no more.
-  [[gnu::cold]] void fill(const solution_t<Problem>& best, std::size_t wanted, rng random) {
+  /// Adds points near `best` until there are `wanted`, or until no more can be found.
+  [[gnu::cold]] void fill(const solution_t<Problem>& best, std::size_t wanted, rng random,
+                          const halt& halted) {
+    // A repair can map a vast box onto a few points, which no enumeration would get through.
+    const bool listed = !has_own_repair<Problem> || volume_ <= most_fruitless;
     solution_t<Problem> x = best;
-    while (count_ < wanted && !exhausted()) {
+    for (int fruitless = 0; count_ < wanted && !exhausted() && !halted();) {
       std::copy_n(best.data(), best.size(), x.data());
       if (!remembers()) {
         shake(x, random);
+      } else if (misses_ < most_misses) {
+        jump(x, misses_, random);
+      } else if (listed) {
+        enumerate(x);
+      } else if (random.chance(0.5)) {
+        jump(x, random.below(most_misses), random);
       } else {
-        misses_ < most_misses ? jump(x, random) : enumerate(x);
+        x = given().sample(random);
       }
       repair_in_box(this->instance(), x, random);
       const std::size_t before = count_;
       offer(x.data());
       // So the jumps settle at a length at which about every second one finds a new point.
       misses_ = std::clamp(count_ == before ? misses_ + 1 : misses_ - 1, 0, most_misses);
+      fruitless = listed || count_ > before ? 0 : fruitless + 1;
+      if (fruitless >= most_misses && count_ > 0) return;
+      if (fruitless >= most_fruitless) cursor_ = volume_;
     }
   }
 
@@ -118,6 +130,9 @@ class batch_relay : public box_candidates<Problem> {
   /// Once the jumps' misses exceed their hits by this number, unknown points are looked for in
   /// order.
   static constexpr int most_misses = 40;
+  /// A box too large to list counts as exhausted once this number of repaired points in a row were
+  /// all known.
+  static constexpr int most_fruitless = 20'000;
 
   [[nodiscard]] std::uint64_t key_of(const scalar* solution) const {
     return point_memory::key_of(solution, this->dimension());
@@ -173,12 +188,12 @@ class batch_relay : public box_candidates<Problem> {
     this->decode(x.data(), x.data());
   }
 
-  /// Changes a few variables by a few levels, and more of both the more often that has missed.
-  [[gnu::cold]] void jump(solution_t<Problem>& x, rng& random) const {
-    for (int change = 0; change <= misses_ / 4; ++change) {
+  /// Changes a few variables by a few levels, and more of both the more `misses` there are.
+  [[gnu::cold]] void jump(solution_t<Problem>& x, int misses, rng& random) const {
+    for (int change = 0; change <= misses / 4; ++change) {
       const Eigen::Index k = random.below(x.size());
       const double count = levels(k);
-      const double reach = (std::min)(count, static_cast<double>(1 << (misses_ / 4)));
+      const double reach = (std::min)(count, static_cast<double>(1 << (misses / 4)));
       const double step = std::ceil(reach * random.uniform()) * (random.chance(0.5) ? 1 : -1);
       set_level(x, k, std::clamp(level_of(k, x[k]) + step, 0.0, count - 1));
     }

@@ -3,6 +3,7 @@
 #include <evolute/core/algorithm.hpp>
 #include <evolute/core/box.hpp>
 #include <evolute/core/detail/fields.hpp>
+#include <evolute/core/detail/halt.hpp>
 #include <evolute/operators/real/bound_handling.hpp>
 #include <evolute/operators/real/columns.hpp>
 #include <evolute/operators/real/in_box.hpp>
@@ -90,20 +91,8 @@ class box_candidates {
 
   /// Ends an `ask`: decodes the first `count` candidates and lets the problem repair them. A
   /// repaired candidate replaces the one that was built.
-  std::size_t present(std::size_t count, [[maybe_unused]] const context& run) {
-    if (coded_) decode_all(count);
-    if constexpr (has_own_repair<Problem>) {
-      run.branch(repair_streams)
-          .for_ranges(count, [&](std::size_t i, std::size_t end, const context& task) {
-            for (solution_type x; i < end; ++i) {
-              rng random = task.stream(i);
-              x = candidate(i);
-              repair_in_box(*problem_, x, random);
-              if (coded_) std::copy_n(x.data(), x.size(), decoded_.data(i));
-              encode(x.data(), candidates_.data(i));
-            }
-          });
-    }
+  std::size_t present(std::size_t count, const context& run) {
+    if (coded_ || has_own_repair<Problem>) finish_all(count, run);
     return count;
   }
 
@@ -132,9 +121,37 @@ class box_candidates {
  private:
   static constexpr std::uint64_t repair_streams = 77;
 
-  [[gnu::cold, gnu::noinline]] void decode_all(std::size_t count) {
-    if (decoded_.size() < count) decoded_ = columns<scalar_type>(bounds_.size(), count);
-    for (std::size_t i = 0; i < count; ++i) decode(candidates_.data(i), decoded_.data(i));
+  /// Once interrupted, the remaining candidates become copies of the first, so that all are valid.
+  [[gnu::noinline]] void finish_all(std::size_t count, const context& run) {
+    if (coded_ && decoded_.size() < count) decoded_ = columns<scalar_type>(bounds_.size(), count);
+    finished_.assign(count, 0);
+    const context builder = run.branch(repair_streams);
+    (has_own_repair<Problem> ? builder : builder.alone())
+        .for_ranges(count, [&](std::size_t i, std::size_t end, const context& task) {
+          const halt halted(task);
+          solution_type x;
+          for (bool over = i > 0 && task.interrupted(); i < end && !over; over = halted()) {
+            finish(i, x, task);
+            finished_[i++] = 1;
+          }
+        });
+    for (std::size_t i = 1; i < count; ++i) {
+      if (finished_[i] != 0) continue;
+      candidates_.assign(i, candidates_.data(0));
+      if (coded_) decoded_.assign(i, decoded_.data(0));
+    }
+  }
+
+  void finish(std::size_t i, [[maybe_unused]] solution_type& x,
+              [[maybe_unused]] const context& task) {
+    if (coded_) decode(candidates_.data(i), decoded_.data(i));
+    if constexpr (has_own_repair<Problem>) {
+      rng random = task.stream(i);
+      x = candidate(i);
+      repair_in_box(*problem_, x, random);
+      if (coded_) std::copy_n(x.data(), x.size(), decoded_.data(i));
+      encode(x.data(), candidates_.data(i));
+    }
   }
 
   [[nodiscard]] const columns<scalar_type>& shown() const {
@@ -146,6 +163,7 @@ class box_candidates {
   /// Says whether any variable's coordinate differs from its value.
   bool coded_ = false;
   columns<scalar_type> decoded_;
+  std::vector<char> finished_;
 };
 
 /// Holds candidates and the scored members that they compete with, place by place.
@@ -196,10 +214,19 @@ class box_population : public box_candidates<Problem> {
     }
   }
 
-  /// Fills the candidates with uniformly random points, and returns their number. In a run's first
-  /// generation the first has the variables' starts.
+  /// Fills the candidates with uniformly random points, or with copies once interrupted.
+  [[gnu::cold]] void sample_each(rng& random, const context& run) {
+    const halt halted(run);
+    for (std::size_t i = 0; i < this->candidates_.size(); ++i) {
+      i > 0 && halted() ? this->candidates_.assign(i, this->candidates_.data(0))
+                        : sample(i, random);
+    }
+  }
+
+  /// Presents random candidates, and returns their number. In a run's first generation the first
+  /// has the variables' starts.
   [[gnu::cold]] std::size_t sample_all(rng& random, const context& run) {
-    for (std::size_t i = 0; i < this->candidates_.size(); ++i) sample(i, random);
+    sample_each(random, run);
     for (Eigen::Index k = 0; run.progress().generations == 0 && k < this->bounds().size(); ++k) {
       const variable_style& own = this->bounds().style(k);
       if (own.started) this->candidates_.data(0)[k] = static_cast<scalar_type>(own.start);

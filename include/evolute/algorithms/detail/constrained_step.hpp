@@ -66,25 +66,26 @@ class constrained_step {
     learnt_ = true;
   }
 
-  /// Sets the step, and returns the slope of the merit along it.
+  /// Sets the step, and returns the slope of the merit along it, or 0 if there is none.
   double aim(const local_box& axes, const double* point, const double* values,
-             const small_matrix& slopes, double* step) {
+             const small_matrix& slopes, double* step, const halt& halted) {
     slopes_ = slopes;
     wary_ = wary_ || values[0] == infinity;
     set_margins(axes, point);
     const double steepness = std::sqrt(slopes.dot(slopes[0], slopes[0]));
     root_ = hessian_;
-    if (hessian_.columns() == 0 || !root_.factor()) {
+    if (hessian_.columns() == 0 || !root_.factor(halted)) {
+      if (halted()) return 0;
       hessian_ = small_matrix(axes.size(), axes.size());
       hessian_.set_diagonal(steepness > 0 ? steepness / radius_ : 1);
       root_ = hessian_;
-      root_.factor();
+      root_.factor(halted);
     }
     restoring_ = !is_finite(values[0]);
     elastic_ = false;
-    if (!solve(axes, point, values + 1, step, true)) {
+    if (!solve(axes, point, values + 1, step, true, halted)) {
       restoring_ = elastic_ = true;
-      if (!solve(axes, point, values + 1, step, true)) return 0;
+      if (!solve(axes, point, values + 1, step, true, halted)) return 0;
     }
     if (restoring_) {
       std::vector<double> after(values, values + slopes.columns());
@@ -104,7 +105,8 @@ class constrained_step {
   /// Computes the second-order correction, a step that allows for the curvature that the
   /// constraints' `reached` values have shown after `step`. Returns false if they need no
   /// correction.
-  bool correct(const local_box& axes, const double* point, const double* reached, double* step) {
+  bool correct(const local_box& axes, const double* point, const double* reached, double* step,
+               const halt& halted) {
     if (reached[0] == infinity && !std::exchange(wary_, true)) set_margins(axes, point);
     std::vector<double> shifted(rows_.size());
     bool violated = false;
@@ -114,7 +116,7 @@ class constrained_step {
       violated = violated || excess > rows_[j].margin;
       shifted[j] = reached[j + 1] - slopes_.dot(slopes_[j + 1], step);
     }
-    return violated && solve(axes, point, shifted.data(), step, false);
+    return violated && solve(axes, point, shifted.data(), step, false, halted);
   }
 
   /// Makes the next step shorter, which a line search cannot do along a curved constraint outside
@@ -186,7 +188,8 @@ class constrained_step {
   /// Hessian's factor. An elastic one has a further coordinate for each constraint, by which it may
   /// give way.
   bool solve(const local_box& axes, const double* point, const double* values, double* step,
-             bool keeps_multipliers) {
+             bool keeps_multipliers, const halt& halted) {
+    if (halted()) return false;
     const std::size_t n = axes.size();
     const std::size_t m = rows_.size();
     small_matrix normals(elastic_ ? n + m : n, m + n);
@@ -194,6 +197,7 @@ class constrained_step {
     small_matrix scratch(n);
     double* normal = scratch[0];
     for (std::size_t j = 0; j < m + n; ++j) {
+      if (halted()) return false;
       if (j < m) {
         scratch.set(normal, 1, slopes_[j + 1]);
         limits[0][j] = rows_[j].lower + rows_[j].margin - values[j];
@@ -218,7 +222,7 @@ class constrained_step {
       target.set(target[0], -1, slopes_[0]);
       root_.solve_lower(target[0]);
     }
-    if (!Program(normals, limits[0], limits[1]).solve(target[0], limits[3])) return false;
+    if (!Program(normals, limits[0], limits[1]).solve(target[0], limits[3], halted)) return false;
     std::copy_n(target[0], n, step);
     if (!restoring_) root_.solve_upper(step);
     for (std::size_t j = 0; j < m && keeps_multipliers; ++j)

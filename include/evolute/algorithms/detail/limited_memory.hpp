@@ -44,7 +44,7 @@ class limited_memory {
 
   /// Sets the step, and returns the slope of the merit along it.
   [[gnu::cold]] double aim(const local_box& axes, const double* point, const double* /*values*/,
-                           const small_matrix& slopes, double* step) {
+                           const small_matrix& slopes, double* step, const halt& /*halted*/) {
     const std::size_t n = axes.size();
     gradient_.set(gradient_[0], 1, slopes[0]);
     small_matrix free(n);

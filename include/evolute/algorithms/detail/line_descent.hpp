@@ -45,7 +45,7 @@ class line_descent {
   }
 
   /// Builds the next points, and returns their number. A line search uses up to `least` workers.
-  [[gnu::cold]] std::size_t ask(rng& /*random*/, std::size_t least) {
+  [[gnu::cold]] std::size_t ask(rng& /*random*/, std::size_t least, const halt& /*halted*/) {
     std::size_t count = 1;
     if (phase_ == probing)
       count = (std::min)(differences_.waiting(), (std::max)(least, most_probes));
@@ -60,7 +60,8 @@ class line_descent {
   }
 
   /// `values` has the constraints' values at each point, if the rule sees them.
-  [[gnu::cold]] void tell(std::span<const score> scores, constraint_table values) {
+  [[gnu::cold]] void tell(std::span<const score> scores, constraint_table values,
+                          const halt& halted) {
     const auto of = [&](std::size_t i) {
       return sees_constraints ? std::span<const constraint_value>(values[i])
                               : std::span<const constraint_value>();
@@ -80,9 +81,9 @@ class line_descent {
     }
     if (phase_ == searching) {
       length_ = trial_length(best);
-      judge(points_[best], found[best]);
+      judge(points_[best], found[best], halted);
     } else if (phase_ == probing && differences_.waiting() == 0) {
-      aim();
+      aim(halted);
     }
   }
 
@@ -148,15 +149,16 @@ class line_descent {
     if (differences_.waiting() > 0) phase_ = probing;
   }
 
-  [[gnu::cold]] void aim() {
+  [[gnu::cold]] void aim(const halt& halted) {
     if (std::exchange(moved_, false)) rule_.learn(vectors_[last_move], differences_.slopes());
-    slope_ = rule_.aim(axes_, vectors_[here], values_[0], differences_.slopes(), vectors_[step]);
+    slope_ =
+        rule_.aim(axes_, vectors_[here], values_[0], differences_.slopes(), vectors_[step], halted);
     length_ = 1;
     best_length_ = 0;
     trials_ = corrections_ = 0;
     phase_ = searching;
     if (!(-slope_ > rounding()) || !is_finite(slope_)) {
-      iterations_ > 1 && slope_ <= 0 ? void(phase_ = ended) : recover();
+      iterations_ > 1 && slope_ <= 0 ? void(phase_ = ended) : recover(halted);
     }
   }
 
@@ -166,18 +168,18 @@ class line_descent {
   /// Recovers from a failed line search with more accurate differences or with steepest descent, or
   /// else ends the run. Wide differences are for functions with few digits, on which the first
   /// steps fail already.
-  [[gnu::cold]] void recover() {
+  [[gnu::cold]] void recover(const halt& halted) {
     if (accuracy_ < (iterations_ < 4 ? 2 : 1)) {
       ++accuracy_;
       probe();
     } else if (slow_++ < 2 && rule_.reset()) {
-      aim();
+      aim(halted);
     } else {
       phase_ = ended;
     }
   }
 
-  [[gnu::cold]] void judge(const double* point, const double* values) {
+  [[gnu::cold]] void judge(const double* point, const double* values, const halt& halted) {
     ++trials_;
     const double start = merit(values_[0]);
     const double gain = start - merit(values);
@@ -192,9 +194,9 @@ class line_descent {
       const bool walled = values[0] == infinity;
       if (!better && length_ == 1 && corrections_ < (walled ? 4 : 1) * most_corrections) {
         if (corrections_++ == 0) vectors_.set(vectors_[last_move], 1, vectors_[step]);
-        if (rule_.correct(axes_, vectors_[here], values, vectors_[step])) return;
+        if (rule_.correct(axes_, vectors_[here], values, vectors_[step], halted)) return;
       }
-      if (!better && walled && stiffenings_++ < most_trials && rule_.stiffen()) return aim();
+      if (!better && walled && stiffenings_++ < most_trials && rule_.stiffen()) return aim(halted);
       if (!better && length_ == 1 && corrections_ > 0)
         vectors_.set(vectors_[step], 1, vectors_[last_move]);
     }
@@ -213,7 +215,7 @@ class line_descent {
       length_ *= std::clamp(ideal, 0.1, 0.5);
       if (trials_ >= most_trials + static_cast<std::size_t>(corrections_) ||
           -length_ * slope_ < rounding())
-        recover();
+        recover(halted);
     }
   }
 

@@ -65,7 +65,7 @@ class local_state : public box_candidates<Problem> {
 
   [[gnu::cold]] std::size_t ask(const context& run) {
     rng random = run.stream(0);
-    const std::size_t count = search_.ask(random, least_batch_);
+    const std::size_t count = search_.ask(random, least_batch_, halt(run));
     if (candidates_.size() < count) candidates_ = columns<scalar>(bounds().size(), count);
     for (std::size_t i = 0; i < count; ++i) {
       candidates_.assign(i, start_.data(0));
@@ -92,15 +92,15 @@ class local_state : public box_candidates<Problem> {
   }
 
   /// Constraints whose values were not kept, as after scores from elsewhere, are evaluated here.
-  [[gnu::cold]] void tell(std::span<const score> scores, [[maybe_unused]] const context& run) {
+  [[gnu::cold]] void tell(std::span<const score> scores, const context& run) {
     if constexpr (Search::sees_constraints) {
       run.for_each(scores.size(), [&](std::size_t i, const context& /*task*/) {
         if (!values_[i].empty() || is_nan(scores[i].violation)) return;
         unless_failed(this->instance(), [&] { return score{0, itemize(i)}; });
       });
-      search_.tell(scores, values_.data());
+      search_.tell(scores, values_.data(), halt(run));
     } else {
-      search_.tell(scores, {});
+      search_.tell(scores, {}, halt(run));
     }
   }
 

@@ -64,14 +64,17 @@ class portfolio_state {
     // A costly search goes on by itself while it asks only for what is known. A cheap one would
     // spend most of its time on that, and gets new points in place of the known ones.
     const bool costly = plan_.has(trait::costly);
+    const detail::halt halted(run);
     for (std::size_t round = 0;
-         costly && relay_.size() == 0 && count > 0 && round < most_idle_rounds; ++round) {
+         costly && relay_.size() == 0 && count > 0 && round < most_idle_rounds && !halted();
+         ++round) {
       tell_stage(relay_.close({}), run.branch(2 * round + 1));
       count = ask_stage(run.branch(2 * round + 2));
       relay_.open(active(), count, least_batch_);
     }
     if (count == 0) relay_.offer_repaired(best_, run.stream(1));
-    relay_.fill(best_, costly ? least_batch_ : (std::max)(count, least_batch_), run.stream(2));
+    relay_.fill(best_, costly ? least_batch_ : (std::max)(count, least_batch_), run.stream(2),
+                halted);
     return relay_.size();
   }
 
@@ -291,7 +294,7 @@ class portfolio_state {
   }
 
   [[gnu::cold, gnu::noinline]] void next_stage(const context& run) {
-    if (plan_.current == stage::blocks &&
+    if (plan_.current == stage::blocks && !run.interrupted() &&
         (block_ += block_size) < static_cast<std::size_t>(best_.size())) {
       return begin_stage(run);
     }

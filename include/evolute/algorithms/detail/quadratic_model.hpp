@@ -17,6 +17,9 @@ namespace evolute::detail {
 /// Powell's NEWUOA. It is computed as a kernel regression, which takes any number of points and can
 /// trust distant ones less. Lengths are measured in a metric that follows the Hessian, so that a
 /// narrow valley comes to look round.
+///
+/// Members that take time in the cube of the variables give up when halted. They then leave a valid
+/// model, but no useful answer.
 class quadratic_model {
  public:
   quadratic_model() = default;
@@ -65,10 +68,11 @@ class quadratic_model {
   }
 
   /// Returns L's / radius for the step s from `from` to each point.
-  [[nodiscard, gnu::cold]] small_matrix offsets(const double* from, double radius) const {
+  [[nodiscard, gnu::cold]] small_matrix offsets(const double* from, double radius,
+                                                const halt& halted) const {
     small_matrix all(axes_.size(), size() + 1);
     double* step = all[size()];
-    for (std::size_t i = 0; i < size(); ++i) {
+    for (std::size_t i = 0; i < size() && !halted(); ++i) {
       step_between(axes_, from, points_[i], step);
       all.set(step, 1 / radius, step);
       root_.project(step, all[i]);
@@ -80,16 +84,18 @@ class quadratic_model {
   /// Fits the model around `from`, where the value is about `level`. Points at a distance of
   /// `radius` count as close. `noise` is the share of their variation that is not taken for
   /// quadratic; with 0 the model passes through the centre.
-  [[gnu::cold]] bool fit(const double* from, double level, double radius, double noise) {
+  [[gnu::cold]] bool fit(const double* from, double level, double radius, double noise,
+                         const halt& halted) {
     const std::size_t n = axes_.size();
     vectors_.set(vectors_[centre_row], 1, from);
-    const small_matrix round = offsets(from, radius);
+    const small_matrix round = offsets(from, radius, halted);
     small_matrix steps(n, size());
     small_matrix sides(size(), 3);
     double* wanted = sides[0];
     double* former = sides[1];
     double* spans = sides[2];
     for (std::size_t i = 0; i < size(); ++i) {
+      if (halted()) return false;
       step_between(axes_, from, points_[i], steps[i]);
       wanted[i] = values_[i] - level;
       former[i] = hessian_.form(steps[i]) / 2;
@@ -98,6 +104,7 @@ class quadratic_model {
     }
     small_matrix kernel(size(), size());
     for (std::size_t i = 0; i < size(); ++i) {
+      if (halted()) return false;
       for (std::size_t j = i; j < size(); ++j) {
         const double product = round.dot(round[i], round[j]);
         kernel[i][j] = product * (slope_weight + product) + (noise > 0 ? constant_weight : 0);
@@ -105,7 +112,7 @@ class quadratic_model {
       kernel[i][i] +=
           1e-13 * kernel[i][i] + cubic_weight * spans[i] * spans[i] * spans[i] + noise + 1e-30;
     }
-    if (!kernel.factor()) return false;
+    if (!kernel.factor(halted)) return false;
     kernel.solve_lower(wanted);
     kernel.solve_lower(former);
     // The last Hessian is kept as far as it explains these points.
@@ -121,6 +128,7 @@ class quadratic_model {
     double* pulled = vectors_[spare_row];
     std::fill_n(gradient, n, 0.0);
     for (std::size_t i = 0; i < size(); ++i) {
+      if (halted()) return false;
       metric_.project(steps[i], pulled);
       hessian_.add(gradient, slope_weight * wanted[i] / radius, pulled);
       hessian_.add_outer(curved * wanted[i], pulled);
@@ -146,11 +154,11 @@ class quadratic_model {
 
   /// Finds the step within the bounds and within `radius` that lowers the model most. A variable
   /// that would pass a bound is put on it, and the others are solved for again.
-  [[gnu::cold]] void minimize(double radius, double* step) const {
+  [[gnu::cold]] void minimize(double radius, double* step, const halt& halted) const {
     const std::size_t n = axes_.size();
     small_matrix held(n, 2);  // which variables are on a bound, and their steps
     for (bool again = true; again;) {
-      minimize_free(radius, held, step);
+      minimize_free(radius, held, step, halted);
       again = false;
       for (std::size_t k = 0; k < n; ++k) {
         const local_axis& axis = axes_[k];
@@ -165,13 +173,14 @@ class quadratic_model {
   }
 
   /// Moves the metric towards the Hessian by this share. Its determinant stays 1.
-  [[gnu::cold]] void adapt_metric(double rate) {
+  [[gnu::cold]] void adapt_metric(double rate, const halt& halted) {
     const std::size_t n = axes_.size();
     // In the metric's own coordinates the Hessian is A. (I + rate A / |A|) stays positive definite.
     small_matrix relative = hessian_;
-    for (std::size_t k = 0; k < n; ++k) root_.solve_lower(relative[k]);
+    for (std::size_t k = 0; k < n && !halted(); ++k) root_.solve_lower(relative[k]);
     double squares = 0;
     for (std::size_t j = 0; j < n; ++j) {
+      if (halted()) return;
       double* line = vectors_[spare_row];
       for (std::size_t k = 0; k < n; ++k) line[k] = relative[k][j];
       root_.solve_lower(line);
@@ -182,7 +191,7 @@ class quadratic_model {
     next.blend(1, rate / std::sqrt(squares), hessian_);
     for (std::size_t k = 0; k < n; ++k) next[k][k] *= 1 + 1e-8;
     relative = next;
-    if (!relative.factor()) return;
+    if (!relative.factor(halted)) return;
     double logarithm = 0;
     for (std::size_t k = 0; k < n; ++k) logarithm += std::log(relative[k][k]);
     const double shrink = std::exp(-logarithm / static_cast<double>(n));
@@ -207,7 +216,8 @@ class quadratic_model {
 
   /// Solves (H + damping M) s = -g for the free variables, with the least damping that keeps s
   /// within the radius. That is found by bisection on its logarithm.
-  [[gnu::cold]] void minimize_free(double radius, const small_matrix& held, double* step) const {
+  [[gnu::cold]] void minimize_free(double radius, const small_matrix& held, double* step,
+                                   const halt& halted) const {
     const std::size_t n = axes_.size();
     small_matrix work(n);
     double* trial = work[0];
@@ -219,7 +229,7 @@ class quadratic_model {
     double high = infinity;
     double damping = 0;
     small_matrix system;
-    for (int round = 0; round < 30 && enough > 0; ++round) {
+    for (int round = 0; round < 30 && enough > 0 && !halted(); ++round) {
       system = hessian_;
       system.blend(1, damping, metric_);
       system.project(held[1], trial);
@@ -229,7 +239,7 @@ class quadratic_model {
           system[k][j] = system[j][k] = j == k ? 1 : 0;
       }
       double reached = infinity;
-      if (system.factor()) {
+      if (system.factor(halted)) {
         system.solve_lower(trial);
         system.solve_upper(trial);
         reached = length(trial);

@@ -26,21 +26,21 @@ class trust_search {
                              double radius)
       : model_(axes), best_(axes.size()), radius_(radius), resolution_(radius) {
     best_.set(best_[0], 1, start);
-    if (known != nullptr) take(start, *known);
+    if (known != nullptr) take(start, *known, {});
   }
 
   [[nodiscard]] const double* point(std::size_t i) const { return points_[i]; }
   [[nodiscard]] bool converged() const { return converged_; }
 
   /// Builds at least `least` points, and returns their number.
-  [[gnu::cold]] std::size_t ask(rng& random, std::size_t least) {
+  [[gnu::cold]] std::size_t ask(rng& random, std::size_t least, const halt& halted) {
     const std::size_t n = model_.axes().size();
     points_ = small_matrix(n, 0);
     predicted_ = 0;
     if (!sampled_) {
       sample_axes();
     } else if (value_ < infinity) {
-      propose(random, least);
+      propose(random, least, halted);
     }
     small_matrix step(n);
     while (points_.columns() < least) {
@@ -50,12 +50,13 @@ class trust_search {
     return points_.columns();
   }
 
-  [[gnu::cold]] void tell(std::span<const score> scores, constraint_table /*values*/) {
+  [[gnu::cold]] void tell(std::span<const score> scores, constraint_table /*values*/,
+                          const halt& halted) {
     const double before = value_;
     const bool was_seeking = seeking_;
     if (predicted_ > 0) resize((before - modelled_value(scores[0], seeking_)) / predicted_);
     sampled_ = true;
-    for (std::size_t i = 0; i < scores.size(); ++i) take(points_[i], scores[i]);
+    for (std::size_t i = 0; i < scores.size(); ++i) take(points_[i], scores[i], halted);
     idle_ = was_seeking == seeking_ && !(value_ < before) ? idle_ + 1 : 0;
     converged_ = converged_ || value_ == infinity || idle_ > 5 * (model_.axes().size() + 4);
   }
@@ -96,7 +97,7 @@ class trust_search {
     resolution_ = (std::max)(resolution_, radius_ / 100);
   }
 
-  [[gnu::cold]] void take(const double* point, const score& value) {
+  [[gnu::cold]] void take(const double* point, const score& value, const halt& halted) {
     if (seeking_ && value.feasible()) {
       seeking_ = false;
       if (value_ < infinity) sampled_ = false;
@@ -111,7 +112,8 @@ class trust_search {
     }
     std::size_t farthest = 0;
     if (model_.size() >= room()) {
-      const small_matrix round = model_.offsets(best_[0], radius_);
+      if (halted()) return;
+      const small_matrix round = model_.offsets(best_[0], radius_, halted);
       for (std::size_t i = 1; i < model_.size(); ++i) {
         if (round.dot(round[i], round[i]) > round.dot(round[farthest], round[farthest]))
           farthest = i;
@@ -162,19 +164,19 @@ class trust_search {
 
   /// Finds the direction in which the close points spread least, by inverse iteration. Returns the
   /// mean square of their spread along it, in radii.
-  [[gnu::cold]] double least_covered(rng& random, double* direction) const {
+  [[gnu::cold]] double least_covered(rng& random, double* direction, const halt& halted) const {
     const std::size_t n = points_.rows();
-    const small_matrix round = model_.offsets(best_[0], radius_);
+    const small_matrix round = model_.offsets(best_[0], radius_, halted);
     small_matrix spread(n, n);
     spread.set_diagonal(1e-9);
-    for (std::size_t i = 0; i < round.columns(); ++i) {
+    for (std::size_t i = 0; i < round.columns() && !halted(); ++i) {
       const double span = round.dot(round[i], round[i]);
       const double distant = span / (close_radii * close_radii);
       spread.add_outer(1 / ((std::max)(span, 0.1) * (1 + distant * distant)), round[i]);
     }
     for (std::size_t k = 0; k < n; ++k) direction[k] = random.normal();
     double growth = 0;
-    if (!spread.factor()) return 0;
+    if (!spread.factor(halted)) return 0;
     for (int turn = 0; turn < 4; ++turn) {
       spread.set(direction, 1 / std::sqrt(spread.dot(direction, direction)), direction);
       spread.solve_lower(direction);
@@ -185,8 +187,8 @@ class trust_search {
   }
 
   /// Offers the model's step, unless that is too short to be worth an evaluation.
-  [[gnu::cold]] void offer_step(double* step) {
-    model_.minimize(radius_, step);
+  [[gnu::cold]] void offer_step(double* step, const halt& halted) {
+    model_.minimize(radius_, step, halted);
     double* point = offer();
     step_to(model_.axes(), best_[0], 1, step, point);
     step_between(model_.axes(), best_[0], point, step);
@@ -198,20 +200,21 @@ class trust_search {
     radius_ = (std::max)(radius_ / 4, resolution_);
   }
 
-  [[gnu::cold]] void propose(rng& random, std::size_t least) {
+  [[gnu::cold]] void propose(rng& random, std::size_t least, const halt& halted) {
     small_matrix work(points_.rows(), 2);
     double* step = work[0];
     double* gap = work[1];
-    const bool fitted = model_.fit(best_[0], value_, radius_, 0);
-    if (fitted) model_.adapt_metric(metric_rate);
+    const bool fitted = model_.fit(best_[0], value_, radius_, 0, halted);
+    if (fitted) model_.adapt_metric(metric_rate, halted);
     do {
-      const bool has_gap = doubted_ && least_covered(random, gap) < enough_cover;
+      if (halted()) return;
+      const bool has_gap = doubted_ && least_covered(random, gap, halted) < enough_cover;
       if (doubted_ && exhausted_ && !has_gap) {
         resolution_ /= 4;
         radius_ = (std::max)(radius_ / 2, resolution_);
         converged_ = resolution_ < finest_resolution;
       }
-      if (fitted) offer_step(step);
+      if (fitted) offer_step(step, halted);
       if (has_gap) offer_along(gap);
       doubted_ = exhausted_ = true;  // until a step shows otherwise
     } while (fitted && points_.columns() == 0 && !converged_);
@@ -219,7 +222,7 @@ class trust_search {
     for (int power = 1; predicted_ > 0 && 2 * points_.columns() < least && power < 5; ++power) {
       for (const double radius : {std::ldexp(length_, -power), std::ldexp(radius_, power)}) {
         if (radius > radius_ && length_ < 0.8 * radius_) continue;
-        model_.minimize(radius, step);
+        model_.minimize(radius, step, halted);
         step_to(model_.axes(), best_[0], 1, step, offer());
       }
     }

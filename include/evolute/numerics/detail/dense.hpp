@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/core/detail/halt.hpp>
 #include <evolute/numerics/detail/pack.hpp>
 
 #include <array>
@@ -29,10 +30,13 @@ inline double dot(const double* a, const double* b, std::size_t count) {
 }
 
 /// Factors a symmetric matrix, of which the lower triangle is read, as L L'. Columns lie `stride`
-/// apart, and those of L get zeros above the diagonal. False if it is not positive definite.
+/// apart, and those of L get zeros above the diagonal. False if it is not positive definite, or
+/// if halted.
 [[gnu::noinline]] inline bool cholesky(const double* matrix, double* factor, std::size_t size,
-                                       std::size_t stride) {
+                                       std::size_t stride, const halt& halted = {}) {
+  constexpr std::size_t columns_between_polls = 16;
   for (std::size_t j = 0; j < size; ++j) {
+    if ((j + 1) % columns_between_polls == 0 && halted()) return false;
     double* current = factor + j * stride;
     for (std::size_t i = 0; i < stride; ++i) current[i] = matrix[j * stride + i];
     std::size_t k = 0;

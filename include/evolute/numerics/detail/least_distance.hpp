@@ -24,8 +24,8 @@ class least_distance {
         triangle_(normals.rows() + 1, normals.rows() + 1) {}
 
   /// Moves `point` there, and sets each row's multiplier: positive at its lower limit, negative at
-  /// its upper. False if the limits contradict each other.
-  bool solve(double* point, double* multipliers) {
+  /// its upper. False if the limits contradict each other, or if halted.
+  bool solve(double* point, double* multipliers, const halt& halted = {}) {
     const double size = std::sqrt(basis_.dot(point, point));
     for (std::size_t turn = 0; turn < 10 * (normals_->columns() + 5); ++turn) {
       const limit worst = most_violated(point, size);
@@ -34,7 +34,7 @@ class least_distance {
         for (const limit& each : active_) multipliers[each.row] = each.side * each.multiplier;
         return true;
       }
-      if (!enforce(worst, point)) return false;
+      if (!enforce(worst, point, halted)) return false;
       refine(point);
     }
     return false;
@@ -89,9 +89,9 @@ class least_distance {
   }
 
   /// Moves along the active limits until this one holds, and drops each whose multiplier reaches 0.
-  bool enforce(limit entering, double* point) {
+  bool enforce(limit entering, double* point, const halt& halted) {
     std::vector<double> rates;
-    for (;;) {
+    while (!halted()) {
       const std::size_t count = active_.size();
       const double length = orthogonalize(entering, count);
       const bool independent = length > 1e-10 && count < basis_.rows();
@@ -115,8 +115,10 @@ class least_distance {
         return true;
       }
       active_.erase(active_.begin() + static_cast<std::ptrdiff_t>(leaving));
-      for (std::size_t k = leaving; k < active_.size(); ++k) orthogonalize(active_[k], k);
+      for (std::size_t k = leaving; k < active_.size() && !halted(); ++k)
+        orthogonalize(active_[k], k);
     }
+    return false;
   }
 
   /// Puts the point back on the active limits, after the rounding errors of a long step.

@@ -84,8 +84,11 @@ class small_matrix {
     for (std::size_t k = 0; k < columns_; ++k) add((*this)[k], factor * vector[k], vector);
   }
 
-  /// Replaces a symmetric matrix by its Cholesky factor L. False if it is not positive definite.
-  bool factor() { return cholesky(values_.data(), values_.data(), columns_, stride()); }
+  /// Replaces a symmetric matrix by its Cholesky factor L. False if it is not positive definite, or
+  /// if halted.
+  bool factor(const halt& halted = {}) {
+    return cholesky(values_.data(), values_.data(), columns_, stride(), halted);
+  }
   /// Replaces v with L^-1 v, where this matrix is a Cholesky factor L.
   [[gnu::noinline]] void solve_lower(double* vector) const {
     for (std::size_t k = 0; k < columns_; ++k) {

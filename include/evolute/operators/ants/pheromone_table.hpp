@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <evolute/core/detail/halt.hpp>
 #include <evolute/core/error.hpp>
 #include <evolute/numerics/neighbor_lists.hpp>
 
@@ -31,8 +32,9 @@ struct pheromone_settings {
 /// its list go to whichever other edges are reinforced, so that a good long edge can be learnt.
 class pheromone_table {
  public:
+  /// If the run is interrupted, the nodes that have no candidates yet get those next in number.
   template <class Graph>
-  pheromone_table(Graph& graph, const pheromone_settings& given)
+  pheromone_table(Graph& graph, const pheromone_settings& given, const context& run = {})
       : settings_(given), nodes_(static_cast<std::size_t>(graph.nodes())) {
     if constexpr (requires { graph.symmetric(); }) symmetric_ = graph.symmetric();
     if constexpr (requires { graph.closed(); }) closed_ = graph.closed();
@@ -40,7 +42,7 @@ class pheromone_table {
     require(!all || nodes_ <= 8192, "candidates", "limit the lists of a graph of over 8192 nodes",
             given.candidates);
     width_ = all ? nodes_ : given.candidates + guests;
-    list_targets(graph);
+    list_targets(graph, detail::halt(run));
     double sum = 0;
     for (std::size_t slot = 0; slot < targets_.size(); ++slot) {
       heuristics_.push_back(graph.step_cost(static_cast<int>(slot / width_), targets_[slot]));
@@ -151,7 +153,7 @@ class pheromone_table {
   }
 
   template <class Graph>
-  void list_targets(Graph& graph) {
+  void list_targets(Graph& graph, const detail::halt& halted) {
     const auto step_cost = [&](int from, int to) { return graph.step_cost(from, to); };
     std::vector<int> list;
     std::vector<measured_neighbor> steps;
@@ -161,7 +163,11 @@ class pheromone_table {
       if constexpr (requires { graph.nearest(from, width_, list); }) {
         if (!complete()) graph.nearest(from, width_, list);
       }
-      if (list.size() != width_) {
+      if (list.size() != width_ && halted()) {
+        list.resize(width_);
+        std::iota(list.begin(), list.end(), from + 1);
+        for (int& node : list) node %= graph.nodes();
+      } else if (list.size() != width_) {
         detail::scan_nearest(static_cast<int>(nodes_), from, width_, step_cost, steps);
         list.clear();
         for (const measured_neighbor& step : steps) list.push_back(step.node);
