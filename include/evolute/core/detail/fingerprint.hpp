@@ -108,6 +108,11 @@ struct field_marker {
   }
 };
 
+/// As a concept it stops at the first test. The second would make clang compile a constructor's
+/// default arguments, which need not be valid.
+template <class Type>
+concept hashed_whole = lists_fields<Type> || !std::default_initializable<Type>;
+
 /// Hashes what can be seen of a problem or of settings: class names and field values. Lambdas and
 /// other opaque members are passed over.
 struct fingerprinter {
@@ -122,7 +127,7 @@ struct fingerprinter {
   void record(Type& value) {
     static const std::uint64_t name = checksum(bare_name<Type>());
     hash = derive_seed(hash, name);
-    if constexpr (lists_fields<Type> || !std::default_initializable<Type>) {
+    if constexpr (hashed_whole<Type>) {
       detail::visit_fields(value, emitter<fingerprinter>{this});
     } else {
       Type defaults{};
