@@ -21,8 +21,8 @@ namespace generated {
 
 struct options {
   std::uint64_t first = 1;
-  std::uint64_t count = 1500;
-  double seconds = infinity;
+  std::uint64_t count = 20'000;
+  double seconds = 5;
   /// A trial that takes more seconds than this has hung.
   unsigned patience = 120;
   /// The trials run in this process, where a debugger finds them.
@@ -32,6 +32,7 @@ struct options {
 
   explicit options(const std::vector<std::string>& words) {
     bool counted = false;
+    bool timed = false;
     for (std::size_t i = 0; i < words.size(); ++i) {
       const std::string& flag = words[i];
       const auto value = [&] { return std::stoull(words.at(++i)); };
@@ -40,6 +41,7 @@ struct options {
         counted = true;
       } else if (flag == "--seconds") {
         seconds = static_cast<double>(value());
+        timed = true;
       } else if (flag == "--first" || flag == "--seed") {
         first = value();
         repeats_one = flag == "--seed";
@@ -51,8 +53,8 @@ struct options {
         throw std::invalid_argument(flag);
       }
     }
-    if (!counted && threaded) count *= 20;
-    if (!counted && seconds < infinity) count = ~std::uint64_t{0} - first;
+    if (counted && !timed) seconds = infinity;
+    if (timed && !counted) count = ~std::uint64_t{0} - first;
     if (repeats_one) count = 1;
   }
 };
@@ -62,6 +64,7 @@ struct tally {
   std::uint64_t seed = 0;
   std::uint64_t trials = 0;
   std::uint64_t failures = 0;
+  bool over = false;
 };
 
 /// Returns null if this build leaves the seed's family out.
@@ -106,13 +109,13 @@ void supervise(const options& given, tally& counts, clock::time_point start) {
     if (child < 0) throw std::runtime_error("cannot start a process");
     if (child == 0) {
       run_trials(given, counts, start);
+      counts.over = true;
       std::exit(0);
     }
     int status = 0;
     ::waitpid(child, &status, 0);
     if (status == 0) return;
-    if (counts.seed - given.first >= given.count)
-      throw std::runtime_error("the trials leak memory");
+    if (counts.over) throw std::runtime_error("the trials leak memory");
     report(counts, WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM ? "it hangs" : "it crashes");
   }
 }
