@@ -49,7 +49,7 @@ TEST_CASE("mates are among the usable members, however few") {
   for (std::size_t usable = 5; usable <= 20; ++usable) {
     for (std::size_t i = 0; i < usable; ++i)
       members[i].score = {points[2 * i] = random.uniform(), 0};
-    choose.prepare<int>(members, {points, 2});
+    choose.prepare<int>(members, {points, 2}, 0);
     bool within = true;
     for (int draw = 0; draw < 200; ++draw) {
       const auto [parent, mate, other] = choose(true, nearest, random);

@@ -126,4 +126,19 @@ TEST_CASE("a front of subsets finds the density that is feasible") {
   }
 }
 
+TEST_CASE("a front of subsets advances although few children meet an equality") {
+  // Item i weighs 10 + i % 90. The most items of a weight of 600 are 41: four of each weight from
+  // 10 to 19, and one of 20.
+  const auto weight = [](const ev::bit_string& x) {
+    double total = 0;
+    x.for_each_one([&](std::size_t i) { total += static_cast<double>(10 + (i % 90)); });
+    return total;
+  };
+  subset_problem problem{ev::subsets(360), [](const ev::bit_string& x) {
+                           return point{-static_cast<double>(x.count()), 1.0 * x[0]};
+                         }};
+  problem.excess = [&](const auto& x) { return std::abs(weight(x) - 600); };
+  CHECK(ev::solve(problem, ev::max_evaluations(20'000)).cost <= -38);
+}
+
 }  // namespace front_problems

@@ -6,6 +6,7 @@
 #include <evolute/operators/pareto/detail/known_solutions.hpp>
 #include <evolute/operators/pareto/detail/parent_chooser.hpp>
 #include <evolute/operators/pareto/detail/recipe_chooser.hpp>
+#include <evolute/operators/pareto/detail/violation_tolerance.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -47,7 +48,7 @@ class front_state {
     children_.resize(members_.empty() ? population(run) : offspring_);
     if (!members_.empty()) {
       recipes_.prepare();
-      parents_.prepare(members(), survival_.points());
+      parents_.prepare(members(), survival_.points(), tolerance_.value());
       equalities_.prepare(members(), run.branch(anchor_streams));
     }
     run.for_each(children_.size(), [&](std::size_t k, const context& task) {
@@ -70,6 +71,7 @@ class front_state {
   void tell(std::span<const score> scores, const context& run) {
     for (std::size_t k = 0; k < scores.size(); ++k) children_[k].score = scores[k];
     equalities_.review(std::span<const individual_type>(children_));
+    tolerance_.review(scores, run.budget_used() > 0 ? run.budget_used() : usual_use(run));
     const bool bred = !members_.empty();
     recipes_.age();
     for (std::size_t k = 0; bred && k < scores.size(); ++k)
@@ -99,7 +101,7 @@ class front_state {
 
   auto fields() {
     return std::tuple_cat(std::tie(layout_), first_fields(),
-                          std::tie(known_, ledger_, equalities_));
+                          std::tie(known_, ledger_, equalities_, tolerance_));
   }
 
   /// Reads `fields()`, or the state of release 1.1, which began with the number of members.
@@ -143,10 +145,13 @@ class front_state {
     return std::tie(members_, children_, arrivals_, survival_, recipes_, last_id_);
   }
 
+  static double usual_use(const context& run) {
+    return static_cast<double>(run.progress().evaluations) / usual_budget;
+  }
+
   [[nodiscard]] std::size_t population(const context& run) const {
     if (population_ > 0) return population_;
-    const double used = (std::max)(run.budget_used(),
-                                   static_cast<double>(run.progress().evaluations) / usual_budget);
+    const double used = (std::max)(run.budget_used(), usual_use(run));
     const double grown =
         std::clamp((used - growth_begins) / (growth_ends - growth_begins), 0.0, 1.0);
     return static_cast<std::size_t>(std::lerp(first_share, 1.0, grown) *
@@ -206,6 +211,7 @@ class front_state {
     std::size_t size = population(run);
     if (!members_.empty()) size = std::clamp(size, members_.size(), members_.size() + 1);
     survival_.grow(members_, size, children_.front().solution);
+    survival_.tolerate(tolerance_.value());
     rng random = run.stream(0);
     survival_(std::span(members_), std::span(children_), feasibility_order{}, random,
               run.with_objectives(points_));
@@ -226,6 +232,7 @@ class front_state {
   known_solutions<solution_type> known_;
   solution_ledger<Problem> ledger_;
   equality_repair<Problem> equalities_;
+  violation_tolerance tolerance_;
   /// The objectives of the children.
   std::vector<double> points_;
 };

@@ -47,6 +47,12 @@ inline double squared_distance_between(const double* a, const double* b, std::si
 /// Returns whether a score belongs to a point that can be on a front.
 inline bool is_usable(const score& value) { return value.feasible() && is_finite(value.cost); }
 
+/// Returns a score without its violation, if that is within the tolerance.
+inline score forgiven(const score& value, double tolerance) {
+  return {value.cost,
+          !is_nan(value.violation) && value.violation <= tolerance ? 0 : value.violation};
+}
+
 /// Fills `scaled` with the chosen points, each objective mapped from its range among them to [0,
 /// 1]. Whatever works on the result is indifferent to the objectives' units.
 inline void normalize(const point_set& points, std::span<const std::size_t> chosen,

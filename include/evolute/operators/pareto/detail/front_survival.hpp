@@ -65,6 +65,9 @@ class front_survival {
     select(members, children, random);
   }
 
+  /// From now on a violation up to this counts as none.
+  void tolerate(double violation) { tolerance_ = violation; }
+
   /// Adds places for more members, which the next children fill. Till then they hold `filler`.
   template <class Solution>
   void grow(std::vector<individual<Solution>>& members, std::size_t size, const Solution& filler) {
@@ -88,7 +91,7 @@ class front_survival {
     usable_.clear();
     others_.clear();
     for (std::size_t i = 0; i < size + children.size(); ++i)
-      (is_usable(at(i).score) ? usable_ : others_).push_back(i);
+      (is_usable(forgiven(at(i).score, tolerance_)) ? usable_ : others_).push_back(i);
 
     kept_.clear();
     crowding_.resize(size + children.size());
@@ -125,6 +128,7 @@ class front_survival {
 
   std::size_t objectives_;
   Niching niching_;
+  double tolerance_ = 0;
   std::vector<double> points_;
   front_sorter sorter_;
   std::vector<std::size_t> usable_;

@@ -19,14 +19,15 @@ class parent_chooser {
   /// One worker's scratch space.
   using neighbor_list = std::vector<std::pair<double, std::size_t>>;
 
-  /// Takes a generation's members and their objectives.
+  /// Takes a generation's members and their objectives. A violation within the tolerance is none.
   template <class Solution>
-  void prepare(std::span<const individual<Solution>> members, const point_set& points) {
+  void prepare(std::span<const individual<Solution>> members, const point_set& points,
+               double tolerance) {
     scores_.clear();
     usable_.clear();
     for (const individual<Solution>& member : members) {
-      if (is_usable(member.score)) usable_.push_back(scores_.size());
-      scores_.push_back(member.score);
+      scores_.push_back(forgiven(member.score, tolerance));
+      if (is_usable(scores_.back())) usable_.push_back(scores_.size() - 1);
     }
     objectives_ = points.dimensions;
     normalize(points, usable_, scaled_);
