@@ -21,7 +21,7 @@ class solution_ledger {
   explicit solution_ledger(const Problem& instance) : problem_(&instance) {
     if constexpr (has_domain) {
       count_ = solution_count(domain());
-      if (lists()) cursor_ = first_solution(domain());
+      if (lists() || box_problem<Problem>) cursor_ = first_solution(domain());
     }
   }
 
@@ -40,20 +40,20 @@ class solution_ledger {
     return true;
   }
 
-  /// Makes `x` the next solution of a small domain, or else a random one, by the `repair` or the
-  /// `create` of a variation. It need not be new.
+  /// Makes `x` the next solution of a small domain, or a random one of a large domain. Where only
+  /// the problem's moves are known, `x` walks on. It need not become new.
   template <class Variation>
-  void draw(solution_type& x, const Variation& variation, rng& random) {
+  void draw(solution_type& x, Variation& variation, rng& random) {
     ++draws_;
-    if constexpr (has_domain) {
-      if (lists()) {
-        x = cursor_;
-        next_solution(domain(), cursor_);
-        variation.repair(x, random);
-        return;
-      }
+    if constexpr (!has_domain) {
+      variation.shake(x, random);
+    } else if (!lists()) {
+      variation.create(x, random.uniform(), random);
+    } else {
+      x = cursor_;
+      next_solution(domain(), cursor_);
+      variation.repair(x, random);
     }
-    variation.create(x, random.uniform(), random);
   }
 
   /// Returns whether a small domain has been listed to its end. A large one counts as exhausted

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <evolute/core/detail/floating.hpp>
+#include <evolute/core/detail/halt.hpp>
 #include <evolute/numerics/detail/small_matrix.hpp>
 
 #include <algorithm>
@@ -66,15 +67,16 @@ class plane_projector {
  public:
   /// The first pass leaves alone what is at a bound already, so that a sparse point stays sparse.
   void operator()(tangent_planes& model, std::span<const double> targets,
-                  std::span<const free_range> ranges) {
-    for (std::size_t pass = 0; pass < most_passes; ++pass) {
+                  std::span<const free_range> ranges, const halt& halted) {
+    for (std::size_t pass = 0; pass < most_passes && !halted(); ++pass) {
       free_.clear();
       for (std::size_t k = 0; k < ranges.size(); ++k) {
         const bool inside = model.point[k] > ranges[k].lower && model.point[k] < ranges[k].upper;
         if (ranges[k].unit > 0 && (inside || pass > 0)) free_.push_back(k);
       }
       const double before = miss(model, targets);
-      for (bool blocked = true; blocked && !free_.empty();) blocked = step(model, targets, ranges);
+      for (bool blocked = true; blocked && !free_.empty();)
+        blocked = step(model, targets, ranges, halted);
       if (miss(model, targets) <= settled * before) return;
     }
   }
@@ -95,7 +97,7 @@ class plane_projector {
   /// Takes the step N (N'N)^-1 r, where N has the unit normals over the free variables and r the
   /// distances to the planes. Returns whether a variable has met a bound, and is no longer free.
   bool step(tangent_planes& model, std::span<const double> targets,
-            std::span<const free_range> ranges) {
+            std::span<const free_range> ranges, const halt& halted) {
     const std::size_t count = targets.size();
     small_matrix normals(free_.size(), count);
     small_matrix gram(count, count);
@@ -108,7 +110,10 @@ class plane_projector {
       normals.set(normals[j], 1 / length, normals[j]);
       shares[0][j] = (targets[j] - model.values[j]) / length;
     }
-    for (std::size_t j = 0; j < count; ++j) normals.project(normals[j], gram[j]);
+    for (std::size_t j = 0; j < count; ++j) {
+      if (halted()) return false;
+      normals.project(normals[j], gram[j]);
+    }
     gram.set_diagonal(1 + ridge);
     if (!gram.factor()) return false;
     gram.solve_lower(shares[0]);

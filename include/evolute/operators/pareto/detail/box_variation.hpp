@@ -29,6 +29,7 @@ class box_variation {
       : problem_(&instance), coordinates_(instance.bounds().in_coordinates()) {
     for (Eigen::Index i = 0; i < coordinates_.size(); ++i)
       coded_ = coded_ || instance.bounds().style(i).is_coded();
+    scratch_.fill(coordinates_.lower());
   }
 
   /// A variable without bounds begins near its origin. The first of a population has the starts.

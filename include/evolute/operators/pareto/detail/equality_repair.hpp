@@ -53,7 +53,7 @@ class equality_repair<Problem> {
     std::vector<constraint_value> found;
     std::vector<double> numbers;
     std::vector<double> measured_at;
-    solution_type best{};
+    std::vector<double> best;
     tally counts;
   };
 
@@ -85,7 +85,7 @@ class equality_repair<Problem> {
   /// Corrects child `index` of a generation. Workers may do so at the same time.
   void correct(solution_type& child, const individual_type& parent, std::size_t index,
                workspace& own, rng& random, const context& task) const {
-    if (anchors_.empty()) return;
+    if (anchors_.empty() || task.interrupted()) return;
     own.ranges.clear();
     for (Eigen::Index k = 0; k < child.size(); ++k)
       own.ranges.push_back(gauge_.range_at(k, child[k]));
@@ -99,8 +99,9 @@ class equality_repair<Problem> {
       }
     }
     own.model.slide_to(child.data());
-    if (parent.score.feasible() || trusted()) project(child, own, random);
-    if (index == 0 || !trusted()) converge(child, own, random, task);
+    const bool measures = (index == 0 || !trusted()) && can_measure(task);
+    if (parent.score.feasible() || trusted() || !measures) project(child, own, random, task);
+    if (measures) converge(child, own, random, task);
   }
 
   /// Takes a worker's counts after a generation is bred.
@@ -138,6 +139,14 @@ class equality_repair<Problem> {
   static constexpr double margin = 0.25;
 
   [[nodiscard]] bool trusted() const { return miss_rate_ < tolerated_miss_rate; }
+  /// One evaluation is left for the driver.
+  static bool can_measure(const context& task) {
+    return task.allowance() > 1 && !task.interrupted();
+  }
+  static void assign(solution_type& x, std::span<const double> point) {
+    std::ranges::transform(point, x.data(),
+                           [](double value) { return static_cast<scalar_t<Problem>>(value); });
+  }
   [[nodiscard]] double middle(std::size_t j) const {
     return std::lerp(limits_[j].lower, limits_[j].upper, 0.5);
   }
@@ -158,7 +167,7 @@ class equality_repair<Problem> {
   }
 
   /// Moves the child and the model to where the model holds the equalities.
-  void project(solution_type& child, workspace& own, rng& random) const {
+  void project(solution_type& child, workspace& own, rng& random, const context& task) const {
     own.numbers = own.model.values;
     for (std::size_t j = 0; j < limits_.size(); ++j) {
       const auto [unused, lower, upper] = limits_[j];
@@ -166,21 +175,19 @@ class equality_repair<Problem> {
       if (own.numbers[j] > upper) own.numbers[j] = std::lerp(upper, lower, margin);
     }
     if (own.numbers == own.model.values) return;
-    own.project(own.model, own.numbers, own.ranges);
-    for (Eigen::Index k = 0; k < child.size(); ++k)
-      child[k] = static_cast<scalar_t<Problem>>(own.model.point[static_cast<std::size_t>(k)]);
+    own.project(own.model, own.numbers, own.ranges, halt(task));
+    assign(child, own.model.point);
     repair_in_box(*problem_, child, random);
     own.model.slide_to(child.data());
   }
 
-  /// Takes secant steps, and leaves the child at the best of them. One evaluation is left for the
-  /// driver, which also saves measuring a last step that is all but sure to hit.
+  /// Takes secant steps, and leaves the child at the best of them. A last step that is all but sure
+  /// to hit is not measured, since the driver will do that.
   void converge(solution_type& child, workspace& own, rng& random, const context& task) const {
     double least = infinity;
-    own.best = child;
+    own.best = own.model.point;
     own.measured_at.clear();
     for (std::size_t turn = 0; turn < most_measurements; ++turn) {
-      if (task.allowance() < 2 || task.interrupted()) break;
       own.counts.measurements += 1;
       if (!gauge_.measure(child, own.found, task) || own.found.size() != limits_.size()) break;
       double miss = 0;
@@ -195,14 +202,14 @@ class equality_repair<Problem> {
       own.counts.missed += turn == 0 && miss > 0 ? 1 : 0;
       if (miss == 0) return;
       const bool sure = turn > 0 && miss * miss < least * margin * band;
-      if (miss < least) std::tie(least, own.best) = std::tie(miss, child);
+      if (miss < least) std::tie(least, own.best) = std::tie(miss, own.model.point);
       own.model.learn(own.numbers, own.measured_at, own.ranges);
       own.measured_at = own.model.point;
-      project(child, own, random);
-      if (sure) return;
+      project(child, own, random, task);
+      if (sure || !can_measure(task)) return;
       if (own.model.point == own.measured_at) break;
     }
-    child = own.best;
+    assign(child, own.best);
   }
 
   const Problem* problem_;
