@@ -5,6 +5,7 @@
 #include <evolute/core/algorithm.hpp>
 #include <evolute/core/detail/batch_member.hpp>
 #include <evolute/core/error.hpp>
+#include <evolute/operators/pareto/detail/front_arrivals.hpp>
 #include <evolute/operators/replacement.hpp>
 #include <evolute/operators/selection.hpp>
 
@@ -76,7 +77,7 @@ class genetic_state {
       choose_couples(run);
       children_.resize(settings_.offspring);
       build(run, [&](std::size_t k, const context& task) { breed(k, task); });
-      if constexpr (takes_objectives) admit_arrivals();
+      if constexpr (takes_objectives) arrivals_.displace(children_);
     }
     return children_.size();
   }
@@ -108,13 +109,22 @@ class genetic_state {
     } else if (children_.size() == settings_.offspring) {
       replace(run);
     }
+    if constexpr (takes_objectives) replace_by_starts(run.branch(2));
+  }
+
+  /// With several objectives a warm start competes as a child does, after the next generation.
+  void admit(const solution_type& solution, const score& value, std::span<const double> objectives)
+    requires takes_objectives
+  {
+    arrivals_.admit(solution, value, objectives);
   }
 
   /// Takes the place of the worst member, if it is better and no member has its score. With
-  /// several objectives, of which a score has one only, it becomes a child of the next generation.
+  /// several objectives, of which a score has one only, a migrant becomes a child of the next
+  /// generation.
   void receive(const solution_type& solution, const score& value) {
     if constexpr (takes_objectives) {
-      arrivals_.push_back(solution);
+      arrivals_.receive(solution, value);
       return;
     }
     const auto better = cost_order_of(*problem_);
@@ -158,11 +168,18 @@ class genetic_state {
     return settings;
   }
 
-  void admit_arrivals() {
-    for (std::size_t k = 0; k < children_.size() && !arrivals_.empty(); ++k) {
-      children_[k].solution = std::move(arrivals_.back());
-      arrivals_.pop_back();
+  void replace_by_starts(const context& run) {
+    std::vector<individual_type> known;
+    std::vector<double> points;
+    arrivals_.join(known, points);
+    if (known.empty()) return;
+    for (std::size_t k = 0; k < known.size(); ++k) {
+      known[k].id = ++last_id_;
+      known[k].parent = k * members_.size() / known.size();
     }
+    rng random = run.stream(0);
+    policies_.template first<replacement>()(run.with_objectives(points), std::span(members_),
+                                            std::span(known), cost_order_of(*problem_), random);
   }
 
   void restart_if_stagnant() {
@@ -304,7 +321,8 @@ class genetic_state {
   std::uint64_t last_id_ = 0;
   detail::restart_record<solution_type> rounds_;
   /// With one objective this is an empty tuple, and so is absent from a checkpoint.
-  std::conditional_t<takes_objectives, std::vector<solution_type>, std::tuple<>> arrivals_;
+  std::conditional_t<takes_objectives, detail::front_arrivals<solution_type>, std::tuple<>>
+      arrivals_;
   std::vector<score> scores_;
   std::vector<std::size_t> chosen_;
 };

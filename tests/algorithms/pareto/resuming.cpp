@@ -25,6 +25,15 @@ TEST_CASE("a warm start of a front is evaluated once, and breeds") {
     CHECK(repeats == 1);
   }
 
+  for (const box_algorithm& algorithm : each_algorithm(8)) {
+    repeats = 0;
+    ev::search run(problem, algorithm, ev::max_generations(1), {.warm_starts = {start}});
+    while (!run.done()) run.step();
+    CHECK(std::ranges::count_if(run.state().members(),
+                                [&](const auto& member) { return member.solution == start; }) > 0);
+    CHECK(repeats == 1);
+  }
+
   ev::search cold(problem, usual, stop);
   cold.step();
   ev::search joined(problem, usual, stop, {.warm_starts = {start}});

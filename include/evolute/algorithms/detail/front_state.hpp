@@ -2,8 +2,8 @@
 
 #include <evolute/algorithms/detail/solution_ledger.hpp>
 #include <evolute/operators/pareto/detail/equality_repair.hpp>
+#include <evolute/operators/pareto/detail/front_arrivals.hpp>
 #include <evolute/operators/pareto/detail/front_survival.hpp>
-#include <evolute/operators/pareto/detail/known_solutions.hpp>
 #include <evolute/operators/pareto/detail/parent_chooser.hpp>
 #include <evolute/operators/pareto/detail/recipe_chooser.hpp>
 #include <evolute/operators/pareto/detail/violation_tolerance.hpp>
@@ -56,9 +56,7 @@ class front_state {
       make_child(k, random, task);
     });
     for (worker& each : workers_) equalities_.collect(each.equalities);
-    for (std::size_t k = 0; k < children_.size() && !arrivals_.empty(); ++k, arrivals_.pop_back()) {
-      children_[k].solution = arrivals_.back();
-    }
+    arrivals_.displace(children_);
     replace_repeats(run.branch(repeat_streams));
     for (individual_type& child : children_) child.id = ++last_id_;
     return children_.size();
@@ -86,12 +84,12 @@ class front_state {
   void admit(const solution_type& solution, const score& value,
              std::span<const double> objectives) {
     (void)ledger_.enter(solution);
-    known_.add(solution, value, objectives);
+    arrivals_.admit(solution, value, objectives);
   }
 
   /// A migrant becomes a candidate of the next generation, since its objectives are not known here.
   void receive(const solution_type& solution, const score& value) {
-    if (!known_.expected(value)) arrivals_.push_back(solution);
+    arrivals_.receive(solution, value);
   }
 
   [[nodiscard]] bool finished() const { return ledger_.exhausted(); }
@@ -101,7 +99,7 @@ class front_state {
 
   auto fields() {
     return std::tuple_cat(std::tie(layout_), first_fields(),
-                          std::tie(known_, ledger_, equalities_, tolerance_));
+                          std::tie(ledger_, equalities_, tolerance_));
   }
 
   /// Reads `fields()`, or the state of release 1.1, which began with the number of members.
@@ -206,7 +204,7 @@ class front_state {
   /// The best of the members, the children and the warm starts become the members.
   void select(const context& run) {
     points_.assign(run.objectives().begin(), run.objectives().end());
-    known_.join(children_, points_);
+    arrivals_.join(children_, points_);
     if (children_.empty()) return;
     std::size_t size = population(run);
     if (!members_.empty()) size = std::clamp(size, members_.size(), members_.size() + 1);
@@ -224,12 +222,11 @@ class front_state {
   std::uint64_t layout_ = second_layout;
   std::vector<individual_type> members_;
   std::vector<individual_type> children_;
-  std::vector<solution_type> arrivals_;
+  front_arrivals<solution_type> arrivals_;
   front_survival<volume_niching> survival_;
   recipe_chooser<2 * Variation::kinds> recipes_;
   parent_chooser parents_;
   std::uint64_t last_id_ = 0;
-  known_solutions<solution_type> known_;
   solution_ledger<Problem> ledger_;
   equality_repair<Problem> equalities_;
   violation_tolerance tolerance_;
