@@ -72,13 +72,13 @@ class cma_state : public detail::box_candidates<Problem> {
     return this->present(population(), run);
   }
 
-  [[gnu::noinline]] void tell(std::span<const score> values, const context& /*run*/) {
+  [[gnu::noinline]] void tell(std::span<const score> values, const context& run) {
     scores_.resize(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) scores_[i] = values[i];
     rank_scores(values, this->order(), ranking_);
     const bool stalled = has_stalled(values);
     demote_strays();
-    const double* move = search_.update(ranking_);
+    const double* move = search_.update(ranking_, detail::halt(run));
     for (std::size_t k = 0; k < axes_.size(); ++k) axes_[k].mean += axes_[k].unit * move[k];
     const bool resolved = limit_deviations();
     converged_ = stalled || resolved || search_.broken();
@@ -187,8 +187,9 @@ class cma_state : public detail::box_candidates<Problem> {
     search_.draw(random);
     // A short point takes longer to pass between cores than to build.
     const context builder = axes_.size() < 100 ? run.alone() : run;
-    builder.for_ranges(population(), [&](std::size_t i, std::size_t end, const context& /*task*/) {
-      for (; i < end; ++i) place(i);
+    builder.for_ranges(population(), [&](std::size_t i, std::size_t end, const context& task) {
+      // Once halted, the remaining places keep their last points.
+      for (const detail::halt halted(task); i < end && !halted.at(i); ++i) place(i);
     });
   }
 

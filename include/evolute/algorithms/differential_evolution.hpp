@@ -68,15 +68,17 @@ class differential_state : public detail::box_population<Problem> {
     const differential_parents<scalar> parents{
         members_, size, best_index(scores_, this->order()), ranking_, archive_, archived_};
     // The trials are built in two passes, since one that was just written in parts is slow to read
-    // back.
-    for (std::size_t i = 0; i < size; ++i) {
+    // back. Once halted, the remaining places keep their last trials.
+    const detail::halt halted(run);
+    std::size_t built = 0;
+    for (std::size_t i = 0; i < size && !halted.at(i); built = ++i) {
       const differential_parameters drawn = control_(random);
       if constexpr (learns) parameters_[i] = drawn;
       algorithm_.mutation(parents, i, static_cast<scalar>(drawn.weight), candidates_[i], random);
       algorithm_.crossover(parents.members[i], candidates_[i], this->bounds().size(),
                            static_cast<scalar>(drawn.crossover_rate), random);
     }
-    for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t i = 0; i < built; ++i) {
       this->confine(i, members_.data(i), algorithm_.bound_handling, random);
     }
     return this->present(size, run);

@@ -146,8 +146,9 @@ class gaussian_search {
     std::swap_ranges(normals_.data(i), normals_.data(i + 1), normals_.data(j));
   }
 
-  /// Learns from the draws, ranked best first. Returns the move of the mean.
-  const double* update(std::span<const std::size_t> ranking) {
+  /// Learns from the draws, ranked best first. Returns the move of the mean. Once halted, it
+  /// leaves the remaining draws out of the covariance.
+  const double* update(std::span<const std::size_t> ranking, const halt& halted) {
     const std::size_t stride = normals_.stride();
     const auto n = static_cast<double>(size_);
     double* move = vectors_.data(mean_move);
@@ -165,7 +166,7 @@ class gaussian_search {
     const double built_up =
         std::sqrt(1 - std::pow(1 - rates_.step_path, 2 * static_cast<double>(generations_)));
     // While the step is far too small, its direction says little about the shape.
-    adapt_covariance(ranking, length / built_up < 1.4 + 2 / (n + 1));
+    adapt_covariance(ranking, length / built_up < 1.4 + 2 / (n + 1), halted);
     scale(move, step_, stride);
     step_ *= std::exp((std::min)(1.0, rates_.step_path / rates_.damping * (length - 1)));
     return move;
@@ -179,7 +180,8 @@ class gaussian_search {
  private:
   enum row : std::size_t { mean_move, step_path, shape_path, rows };
 
-  [[gnu::noinline]] void adapt_covariance(std::span<const std::size_t> ranking, bool steady) {
+  [[gnu::noinline]] void adapt_covariance(std::span<const std::size_t> ranking, bool steady,
+                                          const halt& halted) {
     const std::size_t stride = normals_.stride();
     const double renewal = rates_.shape_path * (2 - rates_.shape_path);
     double* path = vectors_.data(shape_path);
@@ -191,7 +193,7 @@ class gaussian_search {
     for (const double weight : rates_.weights) kept -= rates_.rank_many * weight;
     scale(covariance_.data(0), kept, covariance_.size() * stride);
     add_outer_product(rates_.rank_one, path);
-    for (std::size_t rank = 0; rank < population(); ++rank) {
+    for (std::size_t rank = 0; rank < population() && !halted.at(rank); ++rank) {
       const double* normal = normals_.data(ranking[rank]);
       double weight = rates_.rank_many * rates_.weights[rank];
       if (weight < 0) weight *= static_cast<double>(size_) / (dot(normal, normal, stride) + 1e-12);

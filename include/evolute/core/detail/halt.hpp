@@ -3,6 +3,8 @@
 #include <evolute/core/context.hpp>
 #include <evolute/core/detail/interruption_poll.hpp>
 
+#include <cstddef>
+
 namespace evolute::detail {
 
 /// Tells a long computation on one thread when to give up. A call takes a few nanoseconds, and once
@@ -17,7 +19,12 @@ class halt {
     return halted_;
   }
 
+  /// Asks in every sixteenth turn of a loop whose turns may be too short to pay for a call.
+  [[nodiscard]] bool at(std::size_t turn) const { return turn % stride == stride - 1 && (*this)(); }
+
  private:
+  static constexpr std::size_t stride = 16;
+
   const context* run_ = nullptr;
   mutable interruption_poll poll_;
   mutable bool halted_ = false;

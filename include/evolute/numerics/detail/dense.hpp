@@ -34,9 +34,8 @@ inline double dot(const double* a, const double* b, std::size_t count) {
 /// if halted.
 [[gnu::noinline]] inline bool cholesky(const double* matrix, double* factor, std::size_t size,
                                        std::size_t stride, const halt& halted = {}) {
-  constexpr std::size_t columns_between_polls = 16;
   for (std::size_t j = 0; j < size; ++j) {
-    if ((j + 1) % columns_between_polls == 0 && halted()) return false;
+    if (halted.at(j)) return false;
     double* current = factor + j * stride;
     for (std::size_t i = 0; i < stride; ++i) current[i] = matrix[j * stride + i];
     std::size_t k = 0;
