@@ -11,6 +11,7 @@
 #include "support/contract.hpp"
 #include "support/toy_problems.hpp"
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -97,4 +98,16 @@ TEST_CASE("restarts double the population up to its limit, and keep the contract
             });
   CHECK(sizes == std::vector<std::size_t>{4, 8, 16});
   contract::check(toy::zeros{.size = 4}, algorithm);
+}
+
+TEST_CASE("a population that has only failed restarts with valid members") {
+  struct undefined : toy::zeros {
+    double cost(const ev::bit_string& bits) const {
+      REQUIRE(bits.size() == size);
+      return std::nan("");
+    }
+  };
+  const auto algorithm =
+      ev::genetic_algorithm({.population = 4, .restart_after = 1}, ev::uniform_crossover{});
+  CHECK(ev::solve(undefined{}, algorithm, ev::max_evaluations(100)).nan_evaluations == 100);
 }

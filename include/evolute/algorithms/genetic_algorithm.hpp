@@ -186,7 +186,8 @@ class genetic_state {
     const auto better = cost_order_of(*problem_);
     if (rounds_.stagnation(member_scores(), better) < settings_.restart_after) return;
     const individual_type& leader = members_[best_index(member_scores(), better)];
-    if (!better(rounds_.elite_score, leader.score)) {
+    // Before the first restart there is no elite, though its default score would beat a NaN.
+    if (rounds_.elite_score == score{} || !better(rounds_.elite_score, leader.score)) {
       rounds_.elite = leader.solution;
       rounds_.elite_score = leader.score;
     } else if (!std::exchange(rounds_.elite_joined, true)) {
