@@ -56,10 +56,14 @@
 #include <evolute/operators/discrete/spaces.hpp>
 #include <evolute/operators/first_population.hpp>
 #include <evolute/operators/local/annealing.hpp>
+#include <evolute/operators/local/annealing_round.hpp>
 #include <evolute/operators/local/changes.hpp>
 #include <evolute/operators/local/label_moves.hpp>
 #include <evolute/operators/local/neighborhood.hpp>
 #include <evolute/operators/local/order_moves.hpp>
+#include <evolute/operators/local/penalties.hpp>
+#include <evolute/operators/local/schedules.hpp>
+#include <evolute/operators/local/screening.hpp>
 #include <evolute/operators/local/subset_moves.hpp>
 #include <evolute/operators/mating/distance_table.hpp>
 #include <evolute/operators/mating/hungarian.hpp>

@@ -93,7 +93,7 @@ TEST_CASE("a damaged, foreign or newer checkpoint is refused and left as it is")
   };
   refused("", "not an Evolute checkpoint");
   refused("my only copy of the results", "not an Evolute checkpoint");
-  refused(std::string(good).replace(19, 1, "\3"), "has format 3");
+  refused(std::string(good).replace(19, 1, "\4"), "has format 4");
   for (std::size_t place = 23; place < good.size(); place += 29) {
     refused(good.substr(0, place), "damaged");
     refused(std::string(good).replace(place, 1, 1, static_cast<char>(good[place] ^ 4)), "damaged");

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <evolute/algorithms/detail/walker_team.hpp>
+#include <evolute/operators/local/detail/annealer.hpp>
 #include <evolute/operators/local/detail/descent_methods.hpp>
 #include <evolute/operators/local/detail/late_acceptance_method.hpp>
 #include <evolute/operators/local/detail/tabu_method.hpp>
-#include <evolute/operators/local/detail/tuned_annealing.hpp>
 #include <evolute/operators/local/detail/weighted_objectives.hpp>
 
 #include <algorithm>
@@ -50,6 +50,7 @@ class lone_director {
   }
 
   auto fields() { return std::tie(pace_, sweeps_); }
+  void read_format_2(byte_reader& reader) { reader.read(*this); }
 
  private:
   walk_pace pace_;
@@ -73,7 +74,8 @@ class improver {
     // One evaluation is for the start, and one is left for the driver to score the result.
     constexpr std::uint64_t overhead = 2;
     if (task.allowance() <= overhead) return;
-    path_.forget_rewards();
+    path_.forget();
+    path_.watch(&task);
     path_.place(x);
     path_.begin(path_.evaluate(), random);
     const double usual = (std::min)(sweeps_ * (path_.size() + 1), most_steps);
@@ -86,6 +88,8 @@ class improver {
     }
     evolute::run_walk(method_, path_, steps, random, task);
     path_.report(task);
+    path_.abandon_move();
+    path_.check_in_space(path_.best());
     x = path_.best();
   }
 
@@ -121,7 +125,6 @@ class local_searcher {
   [[nodiscard]] auto start(const Problem& instance, const context& run) const {
     auto path = detail::make_walk(instance, neighborhoods_, run);
     Method<decltype(path)> method(settings_);
-    if constexpr (requires { method.remember_moves(); }) method.remember_moves();
     return detail::walker_team(instance, detail::walker(std::move(path), std::move(method)), 1,
                                detail::lone_director{});
   }
@@ -165,11 +168,11 @@ auto descent(descent_settings settings = {}, Neighborhoods... neighborhoods) {
       settings, std::move(neighborhoods)...);
 }
 
-/// Returns simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). Temperatures that are not
-/// given come from a short descent, and the schedule is fitted to the budget.
+/// Returns simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). The schedule is fitted to
+/// the budget. If a setting is not given, the search climbs first, and measures it.
 template <std::copy_constructible... Neighborhoods>
 auto simulated_annealing(annealing_settings settings = {}, Neighborhoods... neighborhoods) {
-  return local_searcher<detail::tuned_annealing, annealing_settings, Neighborhoods...>(
+  return local_searcher<detail::stated_annealer, annealing_settings, Neighborhoods...>(
       settings, std::move(neighborhoods)...);
 }
 

@@ -2,10 +2,11 @@
 
 #include <evolute/algorithms/detail/memetic_director.hpp>
 #include <evolute/core/solve.hpp>
-#include <evolute/operators/local/detail/tuned_annealing.hpp>
+#include <evolute/operators/local/detail/annealer.hpp>
 #include <evolute/operators/local/detail/usual_neighborhoods.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
@@ -19,7 +20,7 @@ template <class Problem>
 concept walkable_problem =
     problem_with_space<Problem> || (sampled_problem<Problem> && detail::has_neighborhoods<Problem>);
 
-/// These are the settings of memetic_annealing.
+/// The settings of memetic_annealing.
 struct memetic_annealing_settings {
   /// This number of chains anneal side by side, and no more candidates can be evaluated at once.
   /// With 0, a time limit alone gives one for each thread. Any other budget gives up to 8, by its
@@ -27,22 +28,48 @@ struct memetic_annealing_settings {
   std::size_t chains = 0;
 };
 
-/// This is the default for a discrete problem, with nothing to tune. Chains of simulated annealing
-/// find their own temperatures, moves and penalty. A large budget is shared between a small
-/// population of short annealings that recombine, and a slow annealing of the best.
-class memetic_annealing {
+/// memetic_annealing with any policies. Make one with its `with_` members.
+template <annealing_schedule Schedule, penalty_control Penalty, screening_rule Screening>
+class basic_memetic_annealing {
  public:
-  explicit memetic_annealing(memetic_annealing_settings settings = {}) : settings_(settings) {
+  basic_memetic_annealing(memetic_annealing_settings settings, Schedule schedule, Penalty penalty,
+                          Screening screening)
+      : settings_(settings),
+        schedule_(std::move(schedule)),
+        penalty_(std::move(penalty)),
+        screening_(std::move(screening)) {
     require(settings.chains <= most_chains, "chains", "be at most 4096", settings.chains);
+    detail::check_policy(schedule_);
+    detail::check_policy(penalty_);
+    detail::check_policy(screening_);
+  }
+
+  /// Each of these returns the same algorithm with one policy replaced.
+  template <annealing_schedule Other>
+  [[nodiscard]] basic_memetic_annealing<Other, Penalty, Screening> with_schedule(
+      Other other) const {
+    return {settings_, std::move(other), penalty_, screening_};
+  }
+  template <penalty_control Other>
+  [[nodiscard]] basic_memetic_annealing<Schedule, Other, Screening> with_penalty(
+      Other other) const {
+    return {settings_, schedule_, std::move(other), screening_};
+  }
+  template <screening_rule Other>
+  [[nodiscard]] basic_memetic_annealing<Schedule, Penalty, Other> with_screening(
+      Other other) const {
+    return {settings_, schedule_, penalty_, std::move(other)};
   }
 
   template <walkable_problem Problem>
   [[nodiscard]] auto start(const Problem& instance, const context& run) const {
-    detail::walker model(detail::make_walk(instance, {}, run),
-                         detail::tuned_annealing<detail::walk_t<Problem>>({}));
-    model.method().remember_moves();
-    return detail::walker_team(instance, model, chains(instance, run),
-                               detail::memetic_director<Problem>(instance));
+    using method = detail::annealer<detail::walk_t<Problem>, Schedule, Penalty, Screening>;
+    auto path = detail::make_walk(instance, {}, run);
+    const std::size_t count = settings_.chains > 0 ? settings_.chains : chains(instance, path, run);
+    return detail::walker_team(
+        instance, detail::walker(std::move(path), method(schedule_, penalty_, screening_)), count,
+        detail::memetic_director<Problem>(instance),
+        detail::chain_memory<Problem>(instance, count, run));
   }
 
   template <walkable_problem Problem>
@@ -50,48 +77,75 @@ class memetic_annealing {
     return max_evaluations(detail::usual_steps(instance));
   }
 
-  [[nodiscard]] auto fields() const { return std::tie(settings_); }
+  [[nodiscard]] const memetic_annealing_settings& settings() const { return settings_; }
+  [[nodiscard]] auto fields() const { return std::tie(settings_, schedule_, penalty_, screening_); }
 
  private:
   static constexpr std::size_t most_chains = 4096;
-  /// Two chains need `evaluations_for_two` evaluations for each item, and each further doubling
-  /// multiplies that by the factor below. More chains use more threads, but each cools faster.
+  /// Two chains need this many evaluations for each item, and this many sweeps. Each further
+  /// doubling multiplies both by the factor below. More chains use more threads, but each cools
+  /// faster.
   static constexpr double evaluations_for_two = 500;
+  static constexpr double sweeps_for_two = 40;
   static constexpr double growth_for_doubling = 32;
   static constexpr std::size_t most_usual_chains = 8;
   /// Without a budget, the chains give threads something to do and delay the first result little.
   static constexpr std::size_t chains_without_budget = 4;
 
-  template <class Problem>
-  [[nodiscard]] std::size_t chains(const Problem& instance, const context& run) const {
+  template <class Problem, class Walk>
+  static std::size_t chains(const Problem& instance, Walk path, const context& run) {
     const budget& limits = run.limits();
-    if (settings_.chains > 0) return settings_.chains;
     if (limits.evaluations == unlimited) {
       if (limits.generations != unlimited || !detail::is_finite(limits.seconds)) {
         return chains_without_budget;
       }
       return run.processes() != nullptr ? run.processes()->size() : run.workers();
     }
-    const double each = static_cast<double>(limits.evaluations) / detail::usual_length(instance);
+    rng random;
+    path.place(detail::draw_solution(instance, random));
+    path.measure();
+    double needed = (std::max)(evaluations_for_two * (std::max)(path.length(), 1.0),
+                               sweeps_for_two * path.sizes().front());
     std::size_t count = 1;
-    for (double needed = evaluations_for_two; each >= needed && count < most_usual_chains;
-         needed *= growth_for_doubling) {
+    while (static_cast<double>(limits.evaluations) >= needed && count < most_usual_chains) {
       count *= 2;
+      needed *= growth_for_doubling;
     }
     return count;
   }
 
   memetic_annealing_settings settings_;
+  Schedule schedule_;
+  Penalty penalty_;
+  Screening screening_;
+};
+
+/// The default for a discrete problem, with nothing to tune. Each chain climbs until it stalls, and
+/// then anneals as far as the budget pays for. A large budget is shared between a small population
+/// of short annealings that recombine, and a slow annealing of the best. On a small space or a
+/// small budget no solution is evaluated twice, and an exhausted space finishes the run.
+class memetic_annealing
+    : public basic_memetic_annealing<quantile_schedule, border_penalty, learned_screening> {
+ public:
+  explicit memetic_annealing(memetic_annealing_settings given = {})
+      : basic_memetic_annealing(given, {}, {}, {}) {}
+
+  [[nodiscard]] auto fields() const { return std::tie(settings()); }
 };
 
 namespace detail {
 template <class Problem>
 concept scalar_walkable_problem = walkable_problem<Problem> && !multi_objective_problem<Problem>;
+
+/// A call that names another algorithm must not compile the default, which may not suit its
+/// problem. Its stop criterion meets the first condition.
+template <class Observer, class Problem>
+concept annealing_observer = std::invocable<Observer&, const progress&> ||
+                             observer_of<Observer, search<Problem, memetic_annealing>>;
 }  // namespace detail
 
 /// Solves a discrete problem with the default algorithm.
-template <detail::scalar_walkable_problem Problem,
-          observer_of<search<Problem, memetic_annealing>>... Observers>
+template <detail::scalar_walkable_problem Problem, detail::annealing_observer<Problem>... Observers>
 result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
                                   run_settings<solution_t<Problem>> settings = {},
                                   Observers&&... observers) {
@@ -102,8 +156,7 @@ result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
 /// Solves a discrete problem with the default algorithm and its own budget. That is 10,000
 /// evaluations for each item and at most 2,000,000, or with cost changes 100,000 and at most
 /// 200,000,000.
-template <detail::scalar_walkable_problem Problem,
-          observer_of<search<Problem, memetic_annealing>>... Observers>
+template <detail::scalar_walkable_problem Problem, detail::annealing_observer<Problem>... Observers>
 result<solution_t<Problem>> solve(const Problem& instance,
                                   run_settings<solution_t<Problem>> settings = {},
                                   Observers&&... observers) {

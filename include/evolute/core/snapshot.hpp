@@ -25,7 +25,7 @@ class checkpoint_error : public std::runtime_error {
 };
 
 /// This is the format that this release writes. It reads every earlier one too.
-inline constexpr std::uint32_t checkpoint_format = 2;
+inline constexpr std::uint32_t checkpoint_format = 3;
 
 namespace detail {
 

@@ -117,13 +117,14 @@ TEST_CASE("the default runs under a time limit, in generations, and with no budg
   const auto hour = ev::time_limit(std::chrono::hours(1));
   CHECK(ev::solve(problem, hour || ev::target(least), {.threads = 2}).cost == least);
   CHECK(ev::solve(problem, ev::stall(40)).cost == least);
-  CHECK(ev::solve(problem, ev::max_generations(20)).generations == 20);
-  CHECK(ev::solve(problem, {.seed = 2}).evaluations == 60'000);
-  CHECK(ev::solve(problem, ev::time_limit(std::chrono::milliseconds(20))).stopped_by ==
+  const auto large = samples::order_problem(10);
+  CHECK(ev::solve(large, ev::max_generations(8)).generations == 8);
+  CHECK(ev::solve(large, {.seed = 2}).evaluations == 100'000);
+  CHECK(ev::solve(large, ev::time_limit(std::chrono::milliseconds(20))).stopped_by ==
         ev::stop_reason::time);
   CHECK(ev::solve(samples::order_problem(1), hour).stopped_by == ev::stop_reason::finished);
-  CHECK(contract::essence(ev::solve(problem, ev::max_evaluations(5000) || hour)) ==
-        contract::essence(ev::solve(problem, ev::max_evaluations(5000))));
+  CHECK(contract::essence(ev::solve(large, ev::max_evaluations(5000) || hour)) ==
+        contract::essence(ev::solve(large, ev::max_evaluations(5000))));
 }
 
 TEST_CASE("by hand, a discrete search never calls the cost") {

@@ -32,7 +32,7 @@ class memetic_director {
     const double longest = longest_generation(path);
     const auto chains = static_cast<double>(walkers.size());
     const double total = walk_pace::expected_total(run, chains * longest);
-    const double shortest = (std::max)(least_sweeps * path.size(), least_steps);
+    const double shortest = (std::max)(least_sweeps * path.sweep_length(), least_steps);
     const double cycle = is_finite(total) ? total : first_cycle * chains * shortest * growth_;
     const double exploration = exploration_share * cycle;
     const double length = (std::max)(shortest, exploration / (most_rounds * std::sqrt(chains)));
@@ -42,24 +42,27 @@ class memetic_director {
     if (pace_.round_ends || std::ranges::all_of(walkers, &Walker::ended)) {
       const double spent = static_cast<double>(run.progress().evaluations) - cycle_start_;
       next_round(walkers, spent >= exploration, run);
-    } else if (arrived_) {
-      take_arrival(walkers);
+    }
+    for (Walker& each : walkers) {
+      // A walk on a plateau of invalid solutions has nothing to lead it out.
+      if (each.method().is_lost() && is_finite(best_.score) &&
+          better(best_.score, each.path().best_value())) {
+        each.restart(best_.solution, best_.score);
+      }
     }
     const bool slow = refining_ || (rounds_ == 0 && exploration < least_annealings * length);
     const double slow_length = is_finite(total) ? infinity : (cycle - exploration) / chains;
-    stretch part = pace_.next(run, walkers.size(), slow ? slow_length : length, longest);
-    part.from = std::lerp(start_, 1.0, part.from);
-    part.to = std::lerp(start_, 1.0, part.to);
-    return part;
+    return pace_.next(run, walkers.size(), slow ? slow_length : length, longest);
   }
 
-  /// A warm start or a migrant joins the population. It also takes over the chains that it beats,
-  /// once their descent from a random solution has found the scale.
+  /// A warm start or a migrant joins the population, and takes over the chains that it beats.
   template <class Walker>
-  void receive(std::vector<Walker>& /*walkers*/, const solution_type& solution,
-               const score& value) {
+  void receive(std::vector<Walker>& walkers, const solution_type& solution, const score& value) {
     admit(solution, value);
-    arrived_ = arrived_ || value == best_.score;
+    for (Walker& each : walkers) {
+      if (value == best_.score && better(value, each.path().best_value()))
+        each.jump(solution, value);
+    }
   }
 
   /// Returns whether there is no move at all, as in a space of one solution.
@@ -70,8 +73,15 @@ class memetic_director {
   }
 
   auto fields() {
-    return std::tie(pace_, members_, best_, arrived_, rounds_, refining_, start_, cycle_start_,
-                    growth_, idle_, population_);
+    return std::tie(pace_, members_, best_, rounds_, refining_, cycle_start_, growth_, idle_,
+                    population_);
+  }
+
+  void read_format_2(byte_reader& reader) {
+    bool arrived = false;
+    double start = 0;
+    reader.each()(pace_, members_, best_, arrived, rounds_, refining_, start, cycle_start_, growth_,
+                  idle_, population_);
   }
 
  private:
@@ -93,16 +103,12 @@ class memetic_director {
   static constexpr double most_population = 24;
   /// The population starts afresh after this number of rejected children for each member.
   static constexpr std::size_t patience = 3;
-  /// These say where annealings start in the schedule. A hot start forgets the parents, and a cold
-  /// one cannot mend what the crossover broke; what suits differs by problem, so each child draws
-  /// its own.
-  static constexpr double hottest_child = 0.2;
-  static constexpr double coldest_child = 0.8;
-  /// This share of children starts before the schedule does, up to some 20 times as hot. A descent
-  /// cannot see barriers that are far higher than its own late gains.
-  static constexpr double overheated_share = 0.25;
-  static constexpr double most_overheated = -4;
-  static constexpr double refining_start = 0.5;
+  /// How hot annealings start, beside one from a random solution. A hot start forgets the parents,
+  /// and a cold one cannot mend what the crossover broke. What suits differs by problem, so each
+  /// child draws its own.
+  static constexpr double coldest_child = 0.2;
+  static constexpr double hottest_child = 4;
+  static constexpr double refining_heat = 0.35;
   /// Without a budget, the first cycle is as long as this number of shortest annealings, and each
   /// later cycle grows by the factor below.
   static constexpr double first_cycle = 60;
@@ -113,19 +119,6 @@ class memetic_director {
   }
   [[nodiscard]] auto by_score() const {
     return [this](const member& a, const member& b) { return better(a.score, b.score); };
-  }
-
-  template <class Walker>
-  void take_arrival(std::vector<Walker>& walkers) {
-    if (std::ranges::any_of(walkers,
-                            [](const Walker& each) { return each.method().calibrating(); }))
-      return;
-    arrived_ = false;
-    for (Walker& each : walkers) {
-      if (!better(best_.score, each.path().best_value())) continue;
-      each.jump(best_.solution, best_.score);
-      start_ = (std::max)(start_, refining_start);
-    }
   }
 
   /// A solution joins unless a member has its score, or the population is full of better ones.
@@ -162,15 +155,14 @@ class memetic_director {
     refining_ = explored && !refining_;
     rng random = run.branch(0).stream(0);
     const bool fresh = members_.size() < population_;
-    start_ = refining_ ? refining_start : fresh ? 0 : child_start(random);
     for (Walker& each : walkers) {
+      each.method().set_heat(refining_ ? refining_heat : fresh ? 1 : child_heat(random));
       if (refining_) {
         each.restart(best_.solution, best_.score);
         continue;
       }
       if (fresh) {
         child_ = draw_solution(*problem_, random);
-        each.method().calibrate();
       } else {
         breed(each.path().shares().front() > 0.5, random);
       }
@@ -179,9 +171,8 @@ class memetic_director {
     }
   }
 
-  static double child_start(rng& random) {
-    return random.chance(overheated_share) ? random.uniform(most_overheated, 0)
-                                           : random.uniform(hottest_child, coldest_child);
+  static double child_heat(rng& random) {
+    return coldest_child * std::pow(hottest_child / coldest_child, random.uniform());
   }
 
   /// Where swaps pay, places matter more than order. Without a space there is no crossover.
@@ -200,13 +191,9 @@ class memetic_director {
   walk_pace pace_;
   std::vector<member> members_;
   member best_;
-  /// Says whether the best solution came from outside, and the chains have not seen it yet.
-  bool arrived_ = false;
   std::uint64_t rounds_ = 0;
   /// Says whether this round is the slow annealing that ends a cycle.
   bool refining_ = false;
-  /// This round starts at this point of the cooling schedule.
-  double start_ = 0;
   double cycle_start_ = 0;
   double growth_ = 1;
   std::size_t idle_ = 0;

@@ -34,13 +34,26 @@ class point_memory {
       std::vector<place> old(places_.empty() ? 64 : 4 * places_.size());
       old.swap(places_);
       for (const place& each : old) {
-        if (each.key != 0) find(each.key) = each;
+        if (each.key != 0) places_[place_of(each.key)] = each;
       }
     }
-    place& found = find(key);
+    place& found = places_[place_of(key)];
     size_ += found.key == 0 ? 1 : 0;
     found.key = key;
     return found.value;
+  }
+
+  /// Returns the score of a point, or null if it is new.
+  [[nodiscard]] const score* find(std::uint64_t key) const {
+    if (size_ == 0) return nullptr;
+    const place& found = places_[place_of(key)];
+    return found.key == key ? &found.value : nullptr;
+  }
+
+  void insert(const point_memory& other) {
+    for (const place& each : other.places_) {
+      if (each.key != 0) (*this)[each.key] = each.value;
+    }
   }
 
   auto fields(auto&... none) { return std::tie(places_, size_, none...); }
@@ -51,10 +64,10 @@ class point_memory {
     score value{};
   };
 
-  place& find(std::uint64_t key) {
+  [[nodiscard]] std::size_t place_of(std::uint64_t key) const {
     std::size_t at = key & (places_.size() - 1);
     while (places_[at].key != 0 && places_[at].key != key) at = (at + 1) & (places_.size() - 1);
-    return places_[at];
+    return at;
   }
 
   std::vector<place> places_;  ///< a power of two of them

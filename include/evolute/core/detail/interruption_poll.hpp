@@ -21,6 +21,9 @@ inline std::int64_t coarse_tick() {
 #endif
 }
 
+/// The `longest_stride` of a poll between steps that take a few nanoseconds.
+inline constexpr std::uint32_t quick_stride = 16;
+
 /// Asks whether a run is over after every step that is slow, and after every 64 that are
 /// quick. It assumes nothing about the next step from the last, since cheap evaluations can give
 /// way to costly ones at any time.

@@ -159,23 +159,6 @@ std::string describe_move(Move move) {
   return std::string(bare_name<Move>()) + "{" + values + "}";
 }
 
-/// Throws change_error unless `before + stated` is `after`, but for rounding. `sign` turns the
-/// values into those that the user wrote.
-template <class Move>
-void verify_change(const Move& move, const char* what, double sign, double before, double stated,
-                   double after) {
-  constexpr double rounding = 1e-9;
-  if (before + stated == after ||
-      std::abs(before + stated - after) <= rounding * (std::abs(before) + std::abs(after))) {
-    return;
-  }
-  throw change_error("the change of " + describe_move(move) + " is given as " +
-                     to_text(sign * stated + 0.0) + ", but the " + what + " changes by " +
-                     to_text(sign * (after - before) + 0.0) + ", from " +
-                     to_text(sign * before + 0.0) + " to " + to_text(sign * after + 0.0) +
-                     "; the tracker's change, apply or reset is at fault");
-}
-
 }  // namespace detail
 
 }  // namespace evolute

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <tuple>
@@ -107,6 +108,10 @@ class label_swapper : public place_pairs<false> {
       return std::nullopt;
     }
     return move;
+  }
+  static double size(const std::vector<int>& x) {
+    const bool alike = std::ranges::adjacent_find(x, std::not_equal_to()) == x.end();
+    return alike ? 0 : place_pairs::size(x);
   }
   static void apply(std::vector<int>& x, label_swap_move move) {
     std::swap(x[move.first], x[move.second]);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <evolute/core/error.hpp>
+#include <evolute/operators/local/schedules.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -20,11 +21,8 @@ struct annealing_settings {
   std::uint64_t steps = 0;
 
   void check() const {
-    detail::require_non_negative("first_temperature", first_temperature);
-    detail::require_non_negative("last_temperature", last_temperature);
+    geometric_schedule{first_temperature, last_temperature}.check();
     detail::require_non_negative("penalty", penalty);
-    require(first_temperature == 0 || last_temperature <= first_temperature, "last_temperature",
-            "be at most first_temperature", last_temperature);
   }
 };
 
@@ -76,13 +74,6 @@ struct stretch {
 
   /// Returns the number of steps in the whole schedule, at this pace.
   [[nodiscard]] double whole_steps() const { return steps / (std::max)(to - from, 1e-12); }
-
-  /// Moves the stretch on by `taken` steps at the same pace.
-  void advance(double taken) {
-    const double share = (std::min)(taken / whole_steps(), 1 - from);
-    from += share;
-    to += share;
-  }
 };
 
 }  // namespace detail

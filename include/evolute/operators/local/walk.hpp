@@ -39,7 +39,8 @@ concept walk_method = walk<Walk> && requires(Method& method, Walk& path, rng& ra
 /// ended the search.
 template <walk Walk, walk_method<Walk> Method>
 bool run_walk(Method& method, Walk& path, std::uint64_t steps, rng& random, const context& run) {
-  detail::interruption_poll poll;
+  detail::interruption_poll poll(requires { requires Walk::has_changes; } ? detail::quick_stride
+                                                                          : 1);
   for (; steps > 0 && !poll([&] { return run.interrupted(); }); --steps) {
     if (!method.propose(path, random)) return false;
     method.judge(path, path.trial(), random);

@@ -20,7 +20,7 @@ class descent_method {
   void begin(Walk& /*path*/, rng& /*random*/) { idle_ = {}; }
 
   bool propose(Walk& path, rng& random) {
-    for (;;) {
+    while (!path.paused()) {
       std::size_t arm = path.choose(random);
       if (idle_[arm] >= path.sizes()[arm]) arm = unfinished(path);
       if (arm == Walk::arms) {
@@ -31,6 +31,7 @@ class descent_method {
       idle_[arm] += 1;
       if (path.scan(arm, random)) return true;
     }
+    return false;
   }
 
   void judge(Walk& path, const score& next, rng& /*random*/) {
@@ -71,6 +72,7 @@ class iterated_method {
   bool propose(Walk& path, rng& random) {
     if (kicks_left_ == 0) {
       if (descent_.propose(path, random)) return true;
+      if (path.paused()) return false;
       if (path.better(home_value_, path.value())) {
         path.jump(home_, home_value_);
       } else {

@@ -4,14 +4,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <tuple>
 
 namespace evolute::detail {
 
-/// This is a bandit over neighbourhoods. Each is drawn by the reward that its recent trials have
-/// earned.
+/// A bandit over neighbourhoods. Each is drawn by the reward that its recent trials have earned.
 template <std::size_t Arms>
 class move_chooser {
  public:
@@ -20,14 +21,15 @@ class move_chooser {
     const std::array<bool, Arms> before = open_;
     for (std::size_t k = 0; k < Arms; ++k) open_[k] = sizes[k] > 0;
     if (open_ == before) return;
-    weigh();
+    weigh(sizes);
     turn_ = 0;
   }
 
   /// Returns the arm to draw from now.
-  std::size_t arm(rng& random) {
+  std::size_t arm([[maybe_unused]] const std::array<double, Arms>& sizes,
+                  [[maybe_unused]] rng& random) {
     if constexpr (Arms > 1) {
-      if (turn_ <= 0) choose(random);
+      if (turn_ <= 0) choose(sizes, random);
       return arm_;
     } else {
       return 0;
@@ -56,14 +58,26 @@ class move_chooser {
   /// This many draws without a move use up as much of a turn as one trial.
   static constexpr int draws_in_a_trial = 4;
   static constexpr std::uint32_t turns_between_updates = 16;
-  /// This is the share of the record that each update keeps: longer memory is steadier but slower.
+  /// The share of the record that each update keeps: longer memory is steadier but slower.
   static constexpr double memory = 0.97;
-  /// Every arm is tried this often, relative to the best, in case it has become useful.
+  /// In these first turns, turns and the time between updates are shorter by this factor, so that
+  /// a small budget learns too.
+  static constexpr std::uint32_t first_turns = 64;
+  static constexpr int first_haste = 4;
+  /// Each arm starts with this reward, earned at the rate of all.
+  static constexpr double prior = 2;
+  /// An arm's weight is its rate of reward and its size, to these powers.
+  static constexpr double greed = 2.5;
+  static constexpr double size_power = -0.125;
+  /// Every arm is tried this often, relative to the best, in case it has become useful. The first
+  /// is tried more often, since the others may go round in circles that only it can leave.
   static constexpr double least_weight = 0.02;
+  static constexpr double least_first_weight = 0.1;
 
-  void choose(rng& random) {
-    turn_ = trials_in_a_turn * draws_in_a_trial;
-    if (++turns_ % turns_between_updates == 0) weigh();
+  void choose(const std::array<double, Arms>& sizes, rng& random) {
+    const int haste = ++turns_ < first_turns ? first_haste : 1;
+    turn_ = trials_in_a_turn * draws_in_a_trial / haste;
+    if (turns_ * static_cast<std::uint32_t>(haste) % turns_between_updates == 0) weigh(sizes);
     double drawn = random.uniform();
     for (std::size_t k = 0; k < Arms && drawn >= 0; ++k) {
       if (shares_[k] > 0) arm_ = k;
@@ -71,22 +85,22 @@ class move_chooser {
     }
   }
 
-  void weigh() {
+  void weigh(const std::array<double, Arms>& sizes) {
+    const double rewards = std::accumulate(rewards_.begin(), rewards_.end(), 0.0);
+    const double trials = std::accumulate(trials_.begin(), trials_.end(), 1.0);
+    const double prior_trials = 1 + (rewards > 0 ? prior * trials / rewards : 0);
     double best = 0;
     for (std::size_t k = 0; k < Arms; ++k) {
-      shares_[k] = open_[k] ? rewards_[k] / (trials_[k] + 1) : 0;
+      const double rate = (rewards_[k] + prior) / (trials_[k] + prior_trials);
+      shares_[k] = open_[k] ? std::pow(rate, greed) * std::pow(sizes[k], size_power) : 0;
       best = (std::max)(best, shares_[k]);
+      trials_[k] *= memory;
+      rewards_[k] *= memory;
     }
     double total = 0;
     for (std::size_t k = 0; k < Arms; ++k) {
-      const double relative = best > 0 ? shares_[k] / best : 1;
-      shares_[k] = open_[k] ? (std::max)(relative * relative, least_weight) : 0;
-      total += shares_[k];
-      // Without any reward the record stands, so that a frozen walk keeps to what has paid.
-      if (best > 0) {
-        trials_[k] *= memory;
-        rewards_[k] *= memory;
-      }
+      const double least = k == 0 ? least_first_weight : least_weight;
+      if (open_[k]) total += shares_[k] = best > 0 ? (std::max)(shares_[k] / best, least) : 1;
     }
     for (double& share : shares_) share = total > 0 ? share / total : 0;
   }

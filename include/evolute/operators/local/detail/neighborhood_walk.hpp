@@ -1,8 +1,10 @@
 #pragma once
 
 #include <evolute/operators/discrete/spaces.hpp>
+#include <evolute/operators/local/detail/change_tracker.hpp>
 #include <evolute/operators/local/detail/move_arm.hpp>
 #include <evolute/operators/local/detail/move_chooser.hpp>
+#include <evolute/operators/local/detail/walk_position.hpp>
 #include <evolute/operators/local/detail/walk_traits.hpp>
 #include <evolute/operators/local/walk.hpp>
 
@@ -13,28 +15,34 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <tuple>
 #include <utility>
 
 namespace evolute::detail {
 
-/// This is the walk of a problem through bound neighbourhoods. It keeps the best solution that it
-/// has been at. A move is scored by `trial()`, or by the caller after `make()`.
+/// The walk of a problem through bound neighbourhoods. A move is scored by `trial()`, or by the
+/// caller after `make()`.
 template <problem Problem, class... Neighborhoods>
-class neighborhood_walk {
-  using tracker_type = changes_t<Problem>;
+class neighborhood_walk : public walk_position<Problem> {
+  using base = walk_position<Problem>;
+  using base::current_;
+  using base::problem_;
+  using base::value_;
 
  public:
   using solution_type = solution_t<Problem>;
   static constexpr std::size_t arms = sizeof...(Neighborhoods);
+  template <class Neighborhood>
+  static constexpr bool walks = (std::same_as<Neighborhood, Neighborhoods> || ...);
   static constexpr bool constrained = has_violation<Problem> || has_evaluate<Problem>;
   /// Says whether any move has a cost change. If none has, every trial is a full evaluation.
   static constexpr bool has_changes =
-      (knows_change<tracker_type, solution_type, move_t<Neighborhoods, solution_type>> || ...);
+      (change_tracker<Problem>::template knows<move_t<Neighborhoods, solution_type>> || ...);
 
   neighborhood_walk(const Problem& instance, Neighborhoods... neighborhoods)
-      : problem_(&instance), arms_{{std::move(neighborhoods)}...}, tracker_(changes_of(instance)) {
-    (check_tracker<tracker_type, solution_type, move_t<Neighborhoods, solution_type>>(), ...);
+      : base(instance), arms_{{std::move(neighborhoods)}...}, tracker_(instance) {
+    (check_tracker<changes_t<Problem>, solution_type, move_t<Neighborhoods, solution_type>>(), ...);
   }
 
   /// Starts a new search at `x`, which has no score yet.
@@ -44,50 +52,57 @@ class neighborhood_walk {
   }
   /// Gives the placed solution its score, and forgets the best.
   void begin(const score& value, rng& random) {
-    best_ = current_;
-    best_value_ = value_ = value;
-    best_is_current_ = false;
-    trials_since_copy_ = 0;
-    refresh();
+    this->begin_at(value);
+    tracker_.forget();
     shuffle(random);
   }
   /// Goes on from `x` in the same search.
   void jump(const solution_type& x, const score& value) {
-    save_best();
+    this->save_best();
     current_ = x;
-    value_ = value;
-    note_arrival();
-    refresh();
+    this->arrive(value);
+    tracker_.forget();
   }
   /// Restarts the neighbourhoods at random.
   void shuffle(rng& random) {
     std::apply([&](auto&... arm) { (arm.restart(current_, random), ...); }, arms_);
     measure();
   }
-  /// Rebuilds the tracker, whose state is not saved.
-  void refresh() {
-    if constexpr (resets<tracker_type, solution_type>) tracker_.reset(std::as_const(current_));
-  }
-  void forget_rewards() { chooser_ = {}; }
-
-  [[nodiscard]] const solution_type& current() const { return current_; }
-  [[nodiscard]] const score& value() const { return value_; }
-  [[nodiscard]] const solution_type& best() const { return best_is_current_ ? current_ : best_; }
-  [[nodiscard]] const score& best_value() const { return best_value_; }
-  [[nodiscard]] bool better(const score& a, const score& b) const {
-    return cost_order_of(*problem_)(a, b);
-  }
-  /// Replaces a sum of changes by a full evaluation.
-  void correct_best(const score& exact) {
-    best_value_ = exact;
-    if (best_is_current_) value_ = exact;
-  }
-  void correct_current(const score& exact) {
-    value_ = exact;
-    if (best_is_current_) best_value_ = exact;
+  /// Takes back the move on trial, if any, as after an exception. The tracker starts afresh, which
+  /// also drops its rounding errors.
+  void abandon_move() {
+    if (made_) on_arm([&](auto& each) { unmake(each); });
+    tracker_.forget();
   }
 
-  [[nodiscard]] double length() const { return length_of(current_); }
+  /// Comes before each search for moves. With `run`, draws that find none go on until the run is
+  /// interrupted, and without it only for a moment. The walk has then `paused`.
+  void watch(const context* run) {
+    watched_ = run;
+    vain_draws_ = 0;
+    paused_ = false;
+  }
+  [[nodiscard]] bool paused() const { return paused_; }
+
+  /// Throws setting_error if moves that are never repaired have led out of the space.
+  void check_in_space([[maybe_unused]] const solution_type& x) const {
+    if constexpr ((trusted<move_arm<Neighborhoods, solution_type>> || ...)) {
+      try {
+        problem_->space().check(x);
+      } catch (const setting_error& error) {
+        throw setting_error("a move that has a cost change", "stay in the space",
+                            std::string("one after which ") + error.what());
+      }
+    }
+  }
+
+  /// Drops what earlier searches have left: their rewards, and the count of one that has thrown.
+  void forget() {
+    chooser_ = {};
+    spent_ = {};
+    trust_ = 1;
+  }
+
   [[nodiscard]] std::size_t arm() const { return arm_; }
   [[nodiscard]] const std::array<double, arms>& shares() const { return chooser_.shares(); }
   /// Returns the number of moves in each neighbourhood, as last measured.
@@ -103,9 +118,12 @@ class neighborhood_walk {
     return std::expm1(logarithm);
   }
 
+  /// Returns the steps that it takes to try the usual moves, and at least the first neighbourhood.
+  [[nodiscard]] double sweep_length() const { return (std::max)(size(), sizes_.front()); }
+
   bool propose(rng& random) { return draw(random) || keep_drawing(random); }
 
-  std::size_t choose(rng& random) { return chooser_.arm(random); }
+  std::size_t choose(rng& random) { return chooser_.arm(sizes_, random); }
   /// Proposes the next move of one neighbourhood, in an order that leaves none out. It may find no
   /// move.
   bool scan(std::size_t arm, rng& random) {
@@ -145,8 +163,9 @@ class neighborhood_walk {
 
   /// Makes the drawn move, so that `current()` is the solution on trial.
   void make() {
-    save_best();
+    this->save_best();
     on_arm([&](auto& each) { make(each); });
+    check_in_space(current_);
   }
 
   score trial() {
@@ -173,28 +192,31 @@ class neighborhood_walk {
   void accept(const score& next, double reward = 0) {
     count_trial();
     chooser_.note_reward(arm_, reward);
-    if (best_is_current_ && better(best_value_, next)) leave_best();
+    this->leave_for(next);
     on_arm([&](auto& each) { commit(each); });
-    value_ = next;
-    note_arrival();
+    this->arrive(next);
   }
   void reject() {
     count_trial();
     if (made_) on_arm([&](auto& each) { unmake(each); });
   }
 
-  auto fields() {
-    return std::tie(arms_, chooser_, sizes_, arm_, held_, repair_seed_, current_, before_, best_,
-                    value_, best_value_, saved_value_, made_, best_is_current_, trials_since_copy_);
+  auto fields() { return std::tuple_cat(format_2_fields(), std::tie(trust_)); }
+  auto format_2_fields() {
+    return std::tie(arms_, chooser_, sizes_, arm_, held_, repair_seed_, current_, before_,
+                    this->best_, value_, this->best_value_, this->saved_value_, made_,
+                    this->best_is_current_, this->trials_since_copy_);
   }
 
  private:
-  /// A walk is stuck once its empty draws in a row reach this multiple of the number of moves.
+  /// A walk is stuck after this many empty draws in a row, and on trust after these draws and
+  /// sweeps more.
   static constexpr double empty_draws = 64;
+  static constexpr double usual_patience = 10'000;
+  static constexpr double empty_sweeps = 12;
+  static constexpr std::size_t most_unwatched_draws = 1024;
   /// A sum of changes counts as no violation below this share of its terms.
   static constexpr double rounding = 1e-12;
-  /// A solution this long takes about as long to copy as a move takes to try.
-  static constexpr std::size_t items_for_a_trial = 512;
 
   struct tally {
     std::uint64_t evaluations = 0;
@@ -202,11 +224,14 @@ class neighborhood_walk {
   };
 
   template <class Arm>
-  static constexpr bool tracked =
-      knows_change<tracker_type, solution_type, typename Arm::move_type>;
-  /// A move with a cost change is taken to keep a solution valid.
+  static constexpr bool tracked = change_tracker<Problem>::template knows<typename Arm::move_type>;
   template <class Arm>
-  static constexpr bool repaired = has_own_repair<Problem> && !tracked<Arm>;
+  static constexpr bool may_stray = may_leave_space<Problem, decltype(Arm::moves)>;
+  /// A move with a cost change is not repaired, since that would falsify the change.
+  template <class Arm>
+  static constexpr bool repaired = (has_own_repair<Problem> || may_stray<Arm>) && !tracked<Arm>;
+  template <class Arm>
+  static constexpr bool trusted = may_stray<Arm> && tracked<Arm>;
 
   template <std::size_t Index = 0, class Function>
   decltype(auto) on_arm(const Function& function) {
@@ -220,20 +245,26 @@ class neighborhood_walk {
   bool pick(std::size_t arm, [[maybe_unused]] rng& random, const Pick& from) {
     if constexpr (arms > 1) arm_ = arm;
     if (sizes_[arm] > 0 && on_arm(from)) {
-      if constexpr (has_own_repair<Problem>) repair_seed_ = random();
+      if constexpr ((repaired<move_arm<Neighborhoods, solution_type>> || ...)) {
+        repair_seed_ = random();
+      }
       return true;
     }
     chooser_.note_empty_draw();
+    paused_ = watched_ != nullptr ? poll_([&] { return watched_->interrupted(); })
+                                  : ++vain_draws_ > most_unwatched_draws;
     return false;
   }
   bool draw(rng& random) {
     return pick(choose(random), random, [&](auto& each) { return each.draw(current_, random); });
   }
   bool keep_drawing(rng& random) {
-    const double patience = empty_draws * (1 + (std::ranges::max)(sizes_));
-    for (double draws = 0; draws < patience; ++draws) {
+    const double patience =
+        empty_draws + (trust_ * (usual_patience + (empty_sweeps * (std::ranges::max)(sizes_))));
+    for (double draws = 0; draws < patience && !paused_; ++draws) {
       if (draw(random)) return true;
     }
+    if (!paused_) trust_ /= 2;
     return false;
   }
 
@@ -241,6 +272,7 @@ class neighborhood_walk {
   void make(Arm& arm) {
     if constexpr (!Arm::undoes || repaired<Arm>) {
       before_ = current_;
+      made_ = true;  // An exception may leave the move half made.
     } else if constexpr (std::same_as<solution_type, bit_string>) {
       current_.unpack();
     }
@@ -252,7 +284,8 @@ class neighborhood_walk {
     arm.moves.apply(current_, std::as_const(arm.move));
     if constexpr (repaired<Arm>) {
       rng random(repair_seed_);
-      problem_->repair(current_, random);
+      if constexpr (may_stray<Arm>) problem_->space().repair(current_, random);
+      repair_start(*problem_, current_, random);
     }
   }
   template <class Arm>
@@ -267,14 +300,13 @@ class neighborhood_walk {
 
   template <class Arm>
   void commit(Arm& arm) {
-    if constexpr (follows_move<tracker_type, solution_type, typename Arm::move_type> &&
-                  !repaired<Arm>) {
+    if (!repaired<Arm> && tracker_.template follows<typename Arm::move_type>()) {
       if (made_) unmake(arm);
-      tracker_.apply(std::as_const(current_), std::as_const(arm.move));
+      tracker_.follow(*problem_, current_, std::as_const(arm.move));
       apply(arm);
     } else {
       if (!std::exchange(made_, false)) apply(arm);
-      refresh();
+      tracker_.forget();
     }
   }
 
@@ -282,110 +314,88 @@ class neighborhood_walk {
   score trial(Arm& arm) {
     if constexpr (tracked<Arm>) {
       if (is_finite(value_)) [[likely]] {
-        const auto change = change_of(tracker_, std::as_const(current_), std::as_const(arm.move));
         if constexpr (requires { Problem::checks_changes; }) {
-          return checked_trial(arm, change);
+          return checked_trial(arm);
         } else {
-          return after(arm, change);
+          return unless_failed(*problem_, [&] { return tracked_trial(arm); });
         }
       }
     }
     return full_trial(arm);
   }
+
   template <class Arm>
-  score full_trial(Arm& arm) {
-    save_best();
-    make(arm);
+  score full_trial(Arm& /*arm*/) {
+    make();
     return evolute::evaluate(*problem_, std::as_const(current_));
   }
 
   template <class Arm>
-  score after(Arm& /*arm*/, const score_change& change) const {
-    const double violation = value_.violation + change.violation;
-    return {.cost = value_.cost + change.cost,
-            .violation = violation <= rounding * value_.violation ? 0 : violation};
-  }
-  template <class Arm>
-  score after([[maybe_unused]] Arm& arm, double change) {
-    static_assert(has_violation<Problem> || !constrained,
-                  "evolute: a problem with `evaluate` and no `violation` needs a `change` that "
-                  "returns a score_change");
-    score next{.cost = value_.cost + change, .violation = 0};
-    if constexpr (has_violation<Problem>) {
-      make(arm);
-      next.violation = violation_of(*problem_, current_);
-      unmake(arm);
+  score tracked_trial(Arm& arm) {
+    const auto change = [&] { return tracker_.change(current_, std::as_const(arm.move)); };
+    score next{.cost = infinity, .violation = 0};
+    const auto is_costed = [&] {
+      return next.feasible() || !options_of(*problem_).constraints_first;
+    };
+    if constexpr (std::same_as<decltype(change()), score_change>) {
+      const score_change both = change();
+      next.violation = value_.violation + both.violation;
+      if (next.violation <= rounding * value_.violation) next.violation = 0;
+      if (is_costed()) next.cost = value_.cost + both.cost;
+    } else {
+      static_assert(has_violation<Problem> || !constrained,
+                    "evolute: a problem with `evaluate` and no `violation` needs a `change` that "
+                    "returns a score_change");
+      if constexpr (has_violation<Problem>) {
+        make(arm);
+        next.violation = violation_of(*problem_, current_);
+        unmake(arm);
+      }
+      if (is_costed()) next.cost = value_.cost + static_cast<double>(change());
     }
     return next;
   }
 
-  template <class Arm, class Change>
-  score checked_trial(Arm& arm, const Change& change) {
+  /// The change is asked for only where the full score has one to compare it with.
+  template <class Arm>
+  score checked_trial(Arm& arm) {
     const score exact = full_trial(arm);
     if (!is_finite(exact)) return exact;
-    const bool maximizing = maximizes(*problem_);
-    const auto verify_cost = [&](double stated) {
-      verify_change(arm.move, maximizing ? "objective" : "cost", maximizing ? -1 : 1, value_.cost,
-                    stated, exact.cost);
-    };
-    if constexpr (std::same_as<Change, score_change>) {
-      verify_cost(change.cost);
-      verify_change(arm.move, "violation", 1, value_.violation, change.violation, exact.violation);
-    } else {
-      verify_cost(static_cast<double>(change));
-    }
+    unmake(arm);
+    std::optional<decltype(tracker_.change(current_, std::as_const(arm.move)))> stated;
+    unless_failed(*problem_, [&] {
+      stated = tracker_.change(current_, std::as_const(arm.move));
+      return exact;
+    });
+    if (stated) tracker_.verify(*problem_, arm.move, value_, *stated, exact);
     return exact;
   }
 
   void count_trial() {
     chooser_.note_trial(arm_);
-    ++trials_since_copy_;
+    trust_ = 1;
+    ++this->trials_since_copy_;
   }
 
-  /// The best solution is copied only when the walk leaves it.
-  void note_arrival() {
-    if (better(value_, best_value_)) {
-      if (!best_is_current_) saved_value_ = best_value_;
-      best_value_ = value_;
-      best_is_current_ = true;
-    }
-  }
-  void save_best() {
-    if (!std::exchange(best_is_current_, false)) return;
-    best_ = current_;
-    trials_since_copy_ = 0;
-  }
-  /// A long solution is not copied again and again in quick succession: the walk that has only just
-  /// improved on its last copy falls back on that one.
-  void leave_best() {
-    if (static_cast<double>((trials_since_copy_ + 1) * items_for_a_trial) < length()) {
-      best_value_ = saved_value_;
-      best_is_current_ = false;
-    }
-    save_best();
-  }
-
-  const Problem* problem_;
   std::tuple<move_arm<Neighborhoods, solution_type>...> arms_;
-  tracker_type tracker_;
+  change_tracker<Problem> tracker_;
   move_chooser<arms> chooser_;
   std::array<double, arms> sizes_{};
   std::size_t arm_ = 0;
   std::pair<std::size_t, std::uint64_t> held_{};
   std::uint64_t repair_seed_ = 0;
-  solution_type current_{};
   /// This is the current solution, while a move that cannot be undone is on trial.
   solution_type before_{};
-  solution_type best_{};
-  score value_;
-  score best_value_;
-  /// This is the score of `best_`, while the current solution is better.
-  score saved_value_;
   /// Says whether `current_` has the move on trial in it.
   bool made_ = false;
-  bool best_is_current_ = false;
-  std::size_t trials_since_copy_ = 0;
   tally spent_;
+  /// Halves with each search in a row that finds no move, so that together they take bounded work.
+  double trust_ = 1;
+
+  const context* watched_ = nullptr;
+  interruption_poll poll_{quick_stride};
+  std::size_t vain_draws_ = 0;
+  bool paused_ = false;
 };
 
 }  // namespace evolute::detail

@@ -23,11 +23,14 @@ struct sweep {
     while (offsets > 0 && std::gcd(stride, offsets) != 1) --stride;
   }
 
+  /// Each item has another offset, so that even a few steps are a fair sample of the moves.
   void advance(std::size_t items, std::size_t offsets) {
-    if (++item < items) return;
-    item = 0;
     offset += stride;
     if (offset >= offsets) offset -= offsets;
+    if (++item < items) return;
+    item = 0;
+    // Each pass starts one stride after the one before.
+    if (offsets > 0) offset = (offset + ((offsets - ((items - 1) % offsets)) * stride)) % offsets;
   }
 
   /// Returns the item `offset + 1` places further on, in a circle.

@@ -16,6 +16,21 @@ inline std::tuple<flips, exchanges> neighborhoods_of(const subset_space<false>&)
 inline std::tuple<exchanges> neighborhoods_of(const subset_space<true>&) { return {}; }
 inline std::tuple<relabels, label_swaps> neighborhoods_of(const labelings&) { return {}; }
 
+template <>
+inline constexpr bool stays_in<swaps, permutations> = true;
+template <>
+inline constexpr bool stays_in<insertions, permutations> = true;
+template <>
+inline constexpr bool stays_in<reversals, permutations> = true;
+template <>
+inline constexpr bool stays_in<flips, subset_space<false>> = true;
+template <bool FixedSize>
+inline constexpr bool stays_in<exchanges, subset_space<FixedSize>> = true;
+template <>
+inline constexpr bool stays_in<relabeler, labelings> = true;
+template <>
+inline constexpr bool stays_in<label_swapper, labelings> = true;
+
 template <class Problem>
 concept has_neighborhoods = requires(const Problem& instance) { instance.neighborhoods(); };
 

@@ -2,11 +2,22 @@
 
 #include <evolute/core/detail/problem_members.hpp>
 #include <evolute/core/problem.hpp>
+#include <evolute/operators/discrete/spaces.hpp>
 
 #include <iterator>
 
 // What a local search needs to know of a problem and its solutions.
 namespace evolute::detail {
+
+/// Whether no move of a bound neighbourhood leads out of a space. It is specialised beside
+/// `neighborhoods_of`.
+template <class Neighborhood, class Space>
+inline constexpr bool stays_in = false;
+
+template <class Problem, class Neighborhood>
+concept may_leave_space =
+    problem_with_space<Problem> &&
+    !stays_in<Neighborhood, std::remove_cvref_t<decltype(std::declval<const Problem&>().space())>>;
 
 template <class Problem>
 void repair_start([[maybe_unused]] const Problem& instance, [[maybe_unused]] solution_t<Problem>& x,
