@@ -120,4 +120,16 @@ TEST_CASE("a noisy objective gets an estimate that is right within its standard 
   CHECK(lucky < -2);
 }
 
+TEST_CASE("under noise the portfolio does not remember the scores of a small grid") {
+  const auto problem = plain(ev::box(2, 0, 3).with_integers({0, 1}), bowl);
+  const ev::context run = ev::context().with_noise();
+  auto state = ev::portfolio{}.start(problem, run);
+  for (std::size_t evaluations = 0; evaluations < 100 && !state.finished();) {
+    const std::vector<ev::score> scores(state.ask(run), {1, 0});
+    state.tell(scores, run);
+    evaluations += scores.size();
+  }
+  CHECK_FALSE(state.finished());
+}
+
 }  // namespace costly

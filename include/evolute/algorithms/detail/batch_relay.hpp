@@ -2,6 +2,7 @@
 
 #include <evolute/algorithms/detail/box_candidates.hpp>
 #include <evolute/algorithms/detail/point_memory.hpp>
+#include <evolute/operators/real/detail/box_enumeration.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -22,16 +23,14 @@ class batch_relay : public box_candidates<Problem> {
   using scalar = typename base::scalar_type;
 
  public:
-  [[gnu::cold]] explicit batch_relay(const Problem& instance) : base(instance, 0) {
-    for (Eigen::Index k = 0; k < given().size() && volume_ > 0; ++k) {
-      volume_ = (std::min)(volume_ * levels(k), 1e18);
-    }
-  }
+  [[gnu::cold]] batch_relay(const Problem& instance, const context& run)
+      : base(instance, 0), volume_(solution_count(given())), noisy_(run.expects_noise()) {}
 
   using base::first_point;
   using base::is_vast;
 
-  [[nodiscard]] bool remembers() const { return volume_ > 0; }
+  /// A noisy score is not remembered, unless a resumed run has begun to do so.
+  [[nodiscard]] bool remembers() const { return volume_ > 0 && (!noisy_ || memory_.size() > 0); }
   /// Returns whether every point of the box has been evaluated.
   [[nodiscard]] bool exhausted() const {
     return remembers() && (std::max)(static_cast<double>(memory_.size()), cursor_) >= volume_;
@@ -65,12 +64,12 @@ class batch_relay : public box_candidates<Problem> {
   [[gnu::cold]] bool nudge(solution_t<Problem>& x, std::size_t number, double stride) const {
     Eigen::Index k = 0;
     for (; number >= nudges_of(k); ++k) number -= nudges_of(k);
-    const double level = level_of(k, x[k]);
+    const double level = level_of(given(), k, x[k]);
     const double next =
         given().style(k).categories.empty()
             ? std::clamp(level + (number == 0 ? -stride : stride), 0.0, levels(k) - 1)
             : std::fmod(level + static_cast<double>(number + 1), levels(k));
-    if (next != level) set_level(x, k, next);
+    if (next != level) x[k] = value_of_level(given(), k, next);
     return next != level;
   }
 
@@ -149,32 +148,11 @@ class batch_relay : public box_candidates<Problem> {
     return key;
   }
 
-  /// Returns the place of a value among those of variable `k`, whatever its scale.
-  [[nodiscard]] double level_of(Eigen::Index k, double value) const {
-    const variable_style& own = given().style(k);
-    if (own.step > 0) return std::round(own.steps_to(value));
-    return own.categories.empty() ? value - given().lower()[k] : own.coordinate(value);
-  }
-
-  /// Returns the number of values of variable `k`, or 0 if it is continuous.
-  [[nodiscard, gnu::noinline]] double levels(Eigen::Index k) const {
-    const variable_style& own = given().style(k);
-    if (!own.categories.empty()) return static_cast<double>(own.categories.size());
-    const bool counted = own.step > 0 || given().is_integer(k) || given().width(k) == 0;
-    return counted ? level_of(k, given().upper()[k]) + 1 : 0;
-  }
+  [[nodiscard]] double levels(Eigen::Index k) const { return level_count(given(), k); }
 
   [[nodiscard]] std::size_t nudges_of(Eigen::Index k) const {
     const std::size_t categories = given().style(k).categories.size();
     return levels(k) < 2 ? 0 : categories > 0 ? categories - 1 : 2;
-  }
-
-  void set_level(solution_t<Problem>& x, Eigen::Index k, double level) const {
-    const variable_style& own = given().style(k);
-    const double value = own.step > 0             ? own.after_steps(level)
-                         : own.categories.empty() ? given().lower()[k] + level
-                                                  : own.value(level);
-    x[k] = given().clamp(k, static_cast<scalar>(value));
   }
 
   /// Takes a normally distributed step, of a thousandth to a third of the range.
@@ -195,20 +173,22 @@ class batch_relay : public box_candidates<Problem> {
       const double count = levels(k);
       const double reach = (std::min)(count, static_cast<double>(1 << (misses / 4)));
       const double step = std::ceil(reach * random.uniform()) * (random.chance(0.5) ? 1 : -1);
-      set_level(x, k, std::clamp(level_of(k, x[k]) + step, 0.0, count - 1));
+      x[k] =
+          value_of_level(given(), k, std::clamp(level_of(given(), k, x[k]) + step, 0.0, count - 1));
     }
   }
 
   [[gnu::cold]] void enumerate(solution_t<Problem>& x) {
     double rest = cursor_++;
     for (Eigen::Index k = 0; k < x.size(); ++k) {
-      set_level(x, k, std::fmod(rest, levels(k)));
+      x[k] = value_of_level(given(), k, std::fmod(rest, levels(k)));
       rest = std::floor(rest / levels(k));
     }
   }
 
-  /// This is the number of points in the box, or 0 if a variable is continuous.
-  double volume_ = 1;
+  /// The number of points in the box, or 0 if a variable is continuous.
+  double volume_;
+  bool noisy_;
   point_memory memory_;
   /// The keys and the scores belong to the search's candidates.
   std::vector<std::uint64_t> keys_;

@@ -50,7 +50,7 @@ class portfolio_state {
         scan_(instance),
         trust_(instance),
         descent_(instance),
-        relay_(instance),
+        relay_(instance, run),
         best_(relay_.first_point()),
         first_population_((std::max)(gaussian_.population(), least_batch)) {
     plan_.dimension = static_cast<double>(best_.size());
