@@ -32,6 +32,9 @@ struct memetic_annealing_settings {
 template <annealing_schedule Schedule, penalty_control Penalty, screening_rule Screening>
 class basic_memetic_annealing {
  public:
+  /// Tells noise_tolerant that it may make the same moves.
+  using walks_usual_neighborhoods = void;
+
   basic_memetic_annealing(memetic_annealing_settings settings, Schedule schedule, Penalty penalty,
                           Screening screening)
       : settings_(settings),

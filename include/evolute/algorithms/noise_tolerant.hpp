@@ -58,7 +58,7 @@ auto walk_of([[maybe_unused]] const Problem& instance, [[maybe_unused]] const Al
                   algorithm.neighborhoods();
                 }) {
     return make_walk(instance, algorithm.neighborhoods(), walk_context{run});
-  } else if constexpr (std::same_as<Algorithm, memetic_annealing>) {
+  } else if constexpr (requires { typename Algorithm::walks_usual_neighborhoods; }) {
     return make_walk(instance, std::tuple<>(), walk_context{run});
   } else {
     return no_walk{};

@@ -87,7 +87,7 @@ class memetic_director {
  private:
   /// This is the shortest annealing that is worth making, in sweeps of the neighbourhoods and in
   /// steps.
-  static constexpr double least_sweeps = 20;
+  static constexpr double least_sweeps = 10;
   static constexpr double least_steps = 500;
   /// This is the exploration's share of a cycle. It finds the right basin where there are several,
   /// and the slow annealing does better within one.

@@ -16,7 +16,8 @@ struct annealing_round {
   double share = 0;
   /// The number of evaluations in the whole annealing.
   double steps = 1;
-  /// The numbers of moves in a sweep of the neighbourhoods, and of items in a solution.
+  /// The numbers of moves in a sweep of the neighbourhoods, and of items in a solution. They are
+  /// equal where no neighbourhood states its size.
   double moves = 1;
   double items = 1;
   /// How hot this annealing should start, relative to the usual one.

@@ -266,7 +266,7 @@ class annealer {
             .share = round_.steps / steps,
             .steps = steps,
             .moves = moves_,
-            .items = (std::max)(path.length(), 1.0),
+            .items = Walk::sized ? (std::max)(path.length(), 1.0) : moves_,
             .heat = heat_,
             .temperature = temperature_,
             .draws = round_.draws,

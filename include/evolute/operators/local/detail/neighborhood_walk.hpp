@@ -35,6 +35,7 @@ class neighborhood_walk : public walk_position<Problem> {
   static constexpr std::size_t arms = sizeof...(Neighborhoods);
   template <class Neighborhood>
   static constexpr bool walks = (std::same_as<Neighborhood, Neighborhoods> || ...);
+  static constexpr bool sized = (move_arm<Neighborhoods, solution_type>::sized || ...);
   static constexpr bool constrained = has_violation<Problem> || has_evaluate<Problem>;
   /// Says whether any move has a cost change. If none has, every trial is a full evaluation.
   static constexpr bool has_changes =
