@@ -6,6 +6,19 @@
 
 namespace ev = evolute;
 
+namespace {
+
+struct rooted_orders : ev::permutations {};
+struct marked_order : std::vector<int> {
+  int mark = 0;
+};
+static_assert(ev::detail::listable_space<const ev::permutations&>);
+static_assert(!ev::detail::listable_space<rooted_orders>);
+static_assert(ev::detail::keyed_solution<std::array<char, 3>>);
+static_assert(!ev::detail::keyed_solution<marked_order>);
+
+}  // namespace
+
 TEST_CASE("an enumeration meets every solution of a space once") {
   const auto check = [](const auto& space, std::size_t count) {
     std::set<std::uint64_t> keys;

@@ -3,17 +3,25 @@
 #include <evolute/operators/discrete/spaces.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <numeric>
 #include <ranges>
+#include <type_traits>
 #include <vector>
 
 // Counting, listing and hashing the solutions of the library's spaces. `next_solution` steps from
 // `first_solution` through all others, and returns false after the last.
 
 namespace evolute::detail {
+
+/// A space that is derived from one of these may hold fewer solutions.
+template <class Space, class Plain = std::remove_cvref_t<Space>>
+concept listable_space =
+    std::same_as<Plain, permutations> || std::same_as<Plain, labelings> ||
+    std::same_as<Plain, subset_space<false>> || std::same_as<Plain, subset_space<true>>;
 
 /// The counts are exact as far as a double holds them, and may be infinite.
 inline double solution_count(const permutations& space) {
@@ -108,7 +116,16 @@ std::uint64_t solution_key(const Numbers& x) {
 
 inline std::uint64_t solution_key(const bit_string& x) { return solution_key(x.words()); }
 
+/// Any other type may have more to it than the numbers that it ranges over.
 template <class Solution>
-concept keyed_solution = requires(const Solution& x) { detail::solution_key(x); };
+inline constexpr bool is_plain_sequence = false;
+template <class Number>
+inline constexpr bool is_plain_sequence<std::vector<Number>> = true;
+template <class Number, std::size_t Size>
+inline constexpr bool is_plain_sequence<std::array<Number, Size>> = true;
+
+template <class Solution>
+concept keyed_solution = (is_plain_sequence<Solution> || std::same_as<Solution, bit_string>) &&
+                         requires(const Solution& x) { detail::solution_key(x); };
 
 }  // namespace evolute::detail
