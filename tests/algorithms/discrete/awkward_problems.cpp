@@ -73,7 +73,7 @@ TEST_CASE("the default improves a valid start, whatever marks the invalid soluti
   const samples::pair_costs costs;
   ev::bit_string start(items);
   for (std::size_t i = 0; i < items; i += 2) start.flip(i);
-  const auto solved = [&](double invalid) {
+  const auto solved = [&](double invalid, int budget) {
     const auto cost = [&](const ev::bit_string& x) {
       double sum = 0;
       for (std::size_t i = 0; i < items; i += 2) {
@@ -82,7 +82,7 @@ TEST_CASE("the default improves a valid start, whatever marks the invalid soluti
       }
       return sum;
     };
-    return ev::solve(subset_problem(items, cost), ev::max_evaluations(40'000),
+    return ev::solve(subset_problem(items, cost), ev::max_evaluations(budget),
                      {.warm_starts = {start}})
         .cost;
   };
@@ -90,7 +90,38 @@ TEST_CASE("the default improves a valid start, whatever marks the invalid soluti
   for (std::size_t i = 0; i < items; i += 2)
     least += std::min(costs.entry(i, 0, 0, 0), costs.entry(i, 1, 0, 0));
   for (const double invalid : {ev::infinity, std::nan(""), 1e9, 1e300})
-    CHECK(solved(invalid) == least);
+    for (const int budget : {10'000, 40'000}) CHECK(solved(invalid, budget) == least);
+}
+
+TEST_CASE("the default mends a start that breaks one rule, and keeps the rest of it") {
+  ev::rng random(1);
+  const ev::bit_string plan = ev::random_bits(600, random);
+  // Only the plan and its neighbours show the way to it.
+  const auto changes = [&](const ev::bit_string& x) {
+    double count = 0;
+    for (std::size_t i = 0; i < x.size(); ++i) count += x[i] != plan[i] ? 1 : 0;
+    return std::min(count, 4.0);
+  };
+  const auto broken = [&](const ev::bit_string& x) { return x[7] == plan[7] ? 1.0 : 0.0; };
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    CHECK(ev::solve(subset_problem(600, changes, broken), ev::max_evaluations(12'000),
+                    {.seed = seed, .warm_starts = {plan}})
+              .cost == 1);
+  }
+}
+
+TEST_CASE("a run that is given more budget anneals again") {
+  int gains = 0;
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const auto problem = samples::order_problem(14, seed);
+    ev::search run(problem, ev::memetic_annealing(), ev::max_evaluations(1500));
+    while (!run.done()) run.step();
+    const double before = run.progress().cost;
+    run.continue_until(ev::max_evaluations(15'000));
+    while (!run.done()) run.step();
+    gains += run.progress().cost < before ? 1 : 0;
+  }
+  CHECK(gains >= 3);
 }
 
 TEST_CASE("the default evaluates nothing twice, and finishes a small space", "[threads]") {

@@ -33,15 +33,17 @@ class chain_memory {
     // A change costs less than a look into the memory, and checked_changes is there to be used.
     constexpr bool checked = requires { Problem::checks_changes; };
     if (!keyed_solution<solution_type> || checked || run.expects_noise()) return;
-    if constexpr (requires { solution_count(instance.space()); }) {
+    if constexpr (countable) {
       const double count = solution_count(instance.space());
       if (count <= (has_changes<Problem> ? small_tracked_space : small_space)) {
         solutions_ = static_cast<std::size_t>(count);
       }
     }
     const std::uint64_t budget = run.limits().evaluations;
-    if (solutions_ > 0 ||
-        (!has_changes<Problem> && (budget <= small_budget || budget == unlimited))) {
+    // Several chains draw several moves for each evaluation, and a problem's own may be costly.
+    const bool cheap = chains == 1 || !(has_neighborhoods<Problem> || has_own_repair<Problem>);
+    const bool may_be_short = budget <= small_budget || (budget == unlimited && cheap);
+    if (solutions_ > 0 || (may_be_short && !has_changes<Problem>)) {
       chains_.resize(chains);
     }
   }
@@ -78,9 +80,10 @@ class chain_memory {
     if (solutions_ == 0 && known_.size() > small_budget) *this = {};
   }
 
-  /// Moves a walker on until its candidate is new and its own, or ends its generation.
+  /// Moves a walker on until its candidate is new and its own, or ends its generation. `run`
+  /// may be null.
   template <class Walker>
-  void skip_known(std::size_t k, Walker& walker) {
+  void skip_known(std::size_t k, Walker& walker, const context* run) {
     if (!is_on()) return;
     chain& own = chains_[k];
     for (std::size_t tries = 0; walker.pending();) {
@@ -88,11 +91,13 @@ class chain_memory {
       const score* value = known_.find(own.key);
       if (value == nullptr) value = own.learnt.find(own.key);
       if (value == nullptr && ((own.key >> 32U) + turn_) % chains_.size() == k) return;
-      if (value != nullptr && own.credit > 0) {
+      const bool free = value != nullptr && own.credit > 0;
+      if ((!free && ++tries > most_tries * chains_.size()) ||
+          (run != nullptr && run->interrupted())) {
+        walker.withdraw();
+      } else if (free) {
         --own.credit;
         walker.recall(*value);
-      } else if (++tries > most_tries * chains_.size()) {
-        walker.withdraw();
       } else if (value != nullptr) {
         walker.drift(*value);
       } else {
@@ -108,22 +113,20 @@ class chain_memory {
     std::erase_if(solutions, [&](const solution_type& x) { return !is_new(x, listed); });
   }
 
-  /// Returns up to one new solution for each chain, when the chains have found none. They come from
+  /// Lists up to one new solution for each chain, when the chains have found none. They come from
   /// a list of a small space, and otherwise from random draws.
-  std::vector<solution_type> find_new(const Problem& instance, const context& run) {
+  void find_new(const Problem& instance, std::vector<solution_type>& found, const context& run) {
     const bool grown = std::exchange(searched_at_, known_.size()) != known_.size();
     vain_searches_ = grown ? 0 : vain_searches_ + 1;
-    std::vector<solution_type> found;
     point_memory listed;
     rng random = run.stream(0);
     interruption_poll poll;
     for (std::size_t tries = 0; found.size() < chains_.size() && !exhausted(); ++tries) {
       if ((!lists_space() && tries == most_tries) || poll([&] { return run.interrupted(); })) break;
-      solution_type x = lists_space() ? next_listed(instance) : draw_solution(instance, random);
-      repair_start(instance, x, random);
+      solution_type x =
+          lists_space() ? next_listed(instance, random) : draw_repaired(instance, random);
       if (is_new(x, listed)) found.push_back(std::move(x));
     }
-    return found;
   }
 
   auto fields() {
@@ -142,10 +145,11 @@ class chain_memory {
   static constexpr std::size_t most_tries = 32;
   static constexpr std::size_t most_vain_searches = 256;
 
+  static constexpr bool countable =
+      requires(const Problem& instance) { requires listable_space<decltype(instance.space())>; };
   /// A problem with its own starts and its own moves may keep to a part of its space.
   static constexpr bool enumerable =
-      !(has_neighborhoods<Problem> && sampled_problem<Problem>) &&
-      requires(const Problem& instance) { first_solution(instance.space()); };
+      countable && !(has_neighborhoods<Problem> && sampled_problem<Problem>);
 
   struct alignas(64) chain {
     point_memory learnt;
@@ -168,11 +172,13 @@ class chain_memory {
     return true;
   }
 
-  solution_type next_listed([[maybe_unused]] const Problem& instance) {
+  solution_type next_listed([[maybe_unused]] const Problem& instance,
+                            [[maybe_unused]] rng& random) {
     if constexpr (enumerable) {
       const auto& space = instance.space();
       if (listed_.size() == 0) listed_ = first_solution(space);
       solution_type x = listed_;
+      repair_start(instance, x, random);  // If this throws, the list stays where it was.
       listed_all_ = !next_solution(space, listed_);
       return x;
     } else {

@@ -182,6 +182,7 @@ class memetic_director {
       const std::size_t second = random.other_than(first, members_.size());
       cross_(problem_->space(), members_[first].solution, members_[second].solution, child_,
              by_place, random);
+      problem_->space().repair(child_, random);
     } else {
       child_ = members_[first].solution;
     }

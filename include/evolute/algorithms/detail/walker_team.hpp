@@ -45,7 +45,7 @@ inline void add_other_densities(std::size_t items, rng& random, std::vector<bit_
 /// the director has `plan(walkers, context)`, which returns their next stretch, and
 /// `receive(walkers, solution, score)`.
 ///
-/// The first generation is a plain batch of starts, unless a warm start is feasible. So is one that
+/// The first generation is a plain batch of starts, unless there is a warm start. So is one that
 /// finds the chains nothing but known solutions.
 template <class Problem, class Walker, class Director>
 class walker_team {
@@ -73,16 +73,17 @@ class walker_team {
   [[nodiscard]] const solution_type& candidate(std::size_t k) const {
     return starts_.empty() ? walkers_[k].candidate() : starts_[k];
   }
-  void follow(std::size_t k, const score& value) {
+  /// With `run`, it heeds the clock while it passes over known solutions.
+  void follow(std::size_t k, const score& value, const context* run = nullptr) {
     memory_.add(k, value);
     walkers_[k].follow(value);
-    memory_.skip_known(k, walkers_[k]);
+    memory_.skip_known(k, walkers_[k], run);
   }
 
-  void tell(std::span<const score> scores, const context& /*run*/) {
+  void tell(std::span<const score> scores, const context& run) {
     if (!starts_.empty()) return take_starts(scores);
     for (std::size_t k = 0; k < scores.size(); ++k) {
-      if (pending(k)) follow(k, scores[k]);
+      if (pending(k)) follow(k, scores[k], &run);
     }
     if (!any_pending()) memory_.end_generation();
   }
@@ -142,20 +143,26 @@ class walker_team {
   }
   [[nodiscard]] bool any_pending() const { return std::ranges::any_of(walkers_, &Walker::pending); }
 
+  /// Returns whether a score can guide a search. An infeasible solution need have no cost.
+  static bool can_lead(const score& value) {
+    return is_finite(value.violation) && (value.violation > 0 || is_finite(value.cost));
+  }
+
+  std::vector<solution_type> draw_starts(rng& random) const {
+    std::vector<solution_type> starts(walkers_.size());
+    for (solution_type& x : starts) x = draw_solution(*problem_, random);
+    if constexpr (std::remove_cvref_t<decltype(walkers_[0].path())>::template walks<flips> &&
+                  problem_with_space<Problem> && !may_leave_space<Problem, flips>) {
+      add_other_densities(problem_->space().items(), random, starts);
+    }
+    for (solution_type& x : starts) repair_start(*problem_, x, random);
+    return starts;
+  }
+
   void open_run(const context& run) {
-    const bool warm = !arrivals_.empty() && arrivals_.front().second.feasible() &&
-                      is_finite(arrivals_.front().second);
     rng random = run.stream(0);
-    for (std::size_t k = 0; k < walkers_.size(); ++k) {
-      walkers_[k].seed(run.stream(k + 1));
-      if (!warm) starts_.push_back(draw_solution(*problem_, random));
-    }
-    if constexpr (std::remove_cvref_t<decltype(walkers_[0].path())>::template walks<flips>) {
-      if constexpr (problem_with_space<Problem> && !may_leave_space<Problem, flips>) {
-        if (!warm) add_other_densities(problem_->space().items(), random, starts_);
-      }
-    }
-    for (solution_type& x : starts_) repair_start(*problem_, x, random);
+    for (std::size_t k = 0; k < walkers_.size(); ++k) walkers_[k].seed(run.stream(k + 1));
+    if (arrivals_.empty() || !can_lead(arrivals_.front().second)) starts_ = draw_starts(random);
     memory_.keep_new(starts_);
     if (starts_.empty()) take_starts({});
   }
@@ -189,9 +196,9 @@ class walker_team {
         if (!memory_.is_on()) return walkers_[k].run_alone(part, task);
       }
       walkers_[k].offer(part, task);
-      memory_.skip_known(k, walkers_[k]);
+      memory_.skip_known(k, walkers_[k], &task);
     });
-    if (memory_.is_on() && !any_pending()) starts_ = memory_.find_new(*problem_, run);
+    if (memory_.is_on() && !any_pending()) memory_.find_new(*problem_, starts_, run);
   }
 
   const Problem* problem_;

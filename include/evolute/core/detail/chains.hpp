@@ -46,6 +46,7 @@ void run_chain(const Problem& instance, State& state, std::size_t chain, std::ui
   } else {
     const auto better = cost_order_of(instance);
     interruption_poll poll;
+    [[maybe_unused]] const context task(run, {}, 0);
     do {
       const score value = evolute::evaluate(instance, state.candidate(chain));
       if (value.is_nan()) {
@@ -56,7 +57,11 @@ void run_chain(const Problem& instance, State& state, std::size_t chain, std::ui
         log.best_round = log.evaluations;
         log.best = state.candidate(chain);
       }
-      state.follow(chain, value);
+      if constexpr (requires { state.follow(chain, value, &task); }) {
+        state.follow(chain, value, &task);
+      } else {
+        state.follow(chain, value);
+      }
     } while (++log.evaluations < rounds && state.pending(chain) &&
              !poll([&] { return run.is_over(); }));
   }

@@ -51,8 +51,9 @@ class flips {
 /// with few items chosen as with half of them.
 class exchanges {
  public:
-  /// Each pass goes through the items of the larger side, and pairs them with those of the smaller
-  /// side in rotation. The rotation starts one item later in the next pass.
+  /// Each pass goes through the items of the larger side, and pairs them with every second one of
+  /// the smaller side in rotation, so that the pairs lie at all distances. The rotation starts one
+  /// item later in the next pass.
   std::optional<exchange_move> draw(const bit_string& x, rng& /*random*/) {
     common_ = find(x, common_ + 1, common_value_);
     if (common_ == x.size()) {
@@ -60,7 +61,7 @@ class exchanges {
       common_ = find(x, 0, common_value_);
       rare_ = first_rare_ = following(x, first_rare_, !common_value_);
     }
-    rare_ = following(x, rare_, !common_value_);
+    rare_ = following(x, following(x, rare_, !common_value_), !common_value_);
     if (rare_ == x.size()) return std::nullopt;
     return common_value_ ? exchange_move{common_, rare_} : exchange_move{rare_, common_};
   }

@@ -45,13 +45,13 @@ class annealer {
 
   /// Sets how hot the following searches start, relative to the usual one.
   void set_heat(double heat) { heat_ = heat; }
-  /// Returns whether the search has given up climbing without having seen a second score.
-  [[nodiscard]] bool is_lost() const { return phase_ != phase::climbing && !varied_; }
+  /// Returns whether the walk has long seen nothing but its own score.
+  [[nodiscard]] bool is_lost() const { return level_steps_ > least_level + moves_; }
 
   void begin(Walk& /*path*/, rng& /*random*/) {
     phase_ = phase::climbing;
     climb_ = {};
-    varied_ = false;
+    level_steps_ = 0;
     temperature_ = price_ = 0;
     round_ = {};
   }
@@ -79,17 +79,17 @@ class annealer {
     if constexpr (Walk::constrained) note_price(now, next);
     const double loss = loss_of(now, next);
     // Scores that are infinite or NaN have no difference, but they have an order.
-    if (phase_ != phase::annealing || !is_finite(loss)) [[unlikely]] {
-      record(loss, false);
-      varied_ = climb_.judge(path, next) || varied_;
+    if (phase_ != phase::annealing || !is_finite(loss) || next.cost == wall_) [[unlikely]] {
+      record(infinity, false);
+      level_steps_ = climb_.judge(path, next) ? 0 : level_steps_ + 1;
     } else if (loss <= 0 || passes(loss, now, random) ||
                (Walk::constrained && path.better(next, path.best_value()))) {
       record(loss, true);
-      varied_ = varied_ || loss != 0;
+      level_steps_ = loss != 0 ? 0 : level_steps_ + 1;
       path.accept(next, reward(loss));
     } else {
       record(loss, false);
-      varied_ = true;
+      level_steps_ = 0;
       path.reject();
     }
     round_.steps += 1;
@@ -97,8 +97,9 @@ class annealer {
   }
 
   auto fields() {
-    return std::tie(screen_, phase_, climb_, varied_, heat_, part_, taken_, moves_, start_,
-                    temperature_, losses_, price_, fair_price_, prices_, round_, tolerance_);
+    return std::tie(screen_, phase_, climb_, level_steps_, wall_, heat_, part_, taken_, moves_,
+                    start_, temperature_, losses_, price_, fair_price_, prices_, round_,
+                    tolerance_);
   }
 
  private:
@@ -122,6 +123,16 @@ class annealer {
   static constexpr double climbing_round = 8;
   static constexpr double shortest_round = 24;
   static constexpr double round_share = 0.0005;
+  /// A climb has stalled after `least_idle` steps and `patient_sweeps / sweeps` of a sweep without
+  /// a gain, up to a limit. While it is infeasible it waits for some sweeps, or a share of the
+  /// search.
+  static constexpr double least_idle = 8;
+  static constexpr double patient_sweeps = 3;
+  static constexpr double most_patience = 0.4;
+  static constexpr double mending_sweeps = 2;
+  static constexpr double mending_share = 0.25;
+  /// A walk is lost after a sweep and this many steps on one level.
+  static constexpr double least_level = 32;
   /// The settling takes this many sweeps, and at most this share of the search.
   static constexpr double settling_sweeps = 2;
   static constexpr double settling_share = 0.15;
@@ -209,6 +220,9 @@ class annealer {
     const double position = (std::min)(part_.from + (taken_ / whole), part_.to);
     const double sweeps = whole / moves_;
     const double end = climbs_ ? 1 - (std::min)(settling_share, settling_sweeps / sweeps) : 1;
+    if (is_lost() && path.better(path.best_value(), path.value())) leave_plateau(path, position);
+    // The budget has grown, as when a run that had ended is resumed.
+    if (phase_ == phase::settling && position < end - settling_share) phase_ = phase::climbing;
     if (phase_ == phase::climbing && (!climbs_ || has_stalled(path, sweeps))) {
       phase_ = phase::annealing;
       fair_price_ = prices_.median(1);
@@ -222,6 +236,15 @@ class annealer {
     round_.length = climbing_round;
   }
 
+  /// A level that has nothing to lead the walk back is most likely a fixed cost for invalid
+  /// solutions. The temperature that led there was too high.
+  void leave_plateau(Walk& path, double position) {
+    if (path.value().cost > path.best_value().cost) wall_ = path.value().cost;
+    path.jump(path.best(), path.best_value());
+    level_steps_ = 0;
+    start_cooling(position);
+  }
+
   /// The last climb starts where the annealing has ended, if that is feasible. Once it has stalled
   /// it goes on from the best solution.
   void settle(Walk& path) {
@@ -231,10 +254,17 @@ class annealer {
     climb_.restart();
   }
 
-  /// At the border of the feasible region a climb stalls long before a priced walk does.
+  /// Returns whether annealing would pay better than climbing by now. The longer the search, the
+  /// sooner that is.
   [[nodiscard]] bool has_stalled(const Walk& path, double sweeps) const {
-    const bool at_border = Walk::constrained && prices_.full() && path.value().feasible();
-    return climb_.has_stalled(at_border ? 0 : moves_, sweeps);
+    double patience = (std::min)(most_patience, patient_sweeps / sweeps);
+    if (path.value().violation > 0) {
+      // Annealing the violation alone would forget a start that one move can mend.
+      patience = (std::min)(mending_sweeps, mending_share * sweeps);
+    } else if (Walk::constrained && prices_.full()) {
+      patience = 0;  // At the border a climb stalls long before a priced walk does.
+    }
+    return climb_.idle() > least_idle + (patience * moves_);
   }
 
   void start_cooling(double position) {
@@ -285,7 +315,10 @@ class annealer {
 
   phase phase_ = phase::climbing;
   climb climb_;
-  bool varied_ = false;
+  /// The steps in a row that have not changed the score.
+  double level_steps_ = 0;
+  /// A cost that marks invalid solutions, and so is taken as infinite.
+  double wall_ = infinity;
   double heat_ = 1;
 
   /// The stretch under way, and the steps of its finished rounds.

@@ -17,12 +17,6 @@ class climb {
   [[nodiscard]] double idle() const { return idle_; }
   void restart() { idle_ = 0; }
 
-  /// Returns whether annealing would pay better by now, in a search of `sweeps` sweeps of `moves`
-  /// moves. The longer the search, the sooner that is.
-  [[nodiscard]] bool has_stalled(double moves, double sweeps) const {
-    return idle_ > least_idle + (moves * (std::min)(most_patience, patient_sweeps / sweeps));
-  }
-
   /// Takes the moves in an order that repeats none, where a neighbourhood has one.
   template <class Walk>
   static bool propose(Walk& path, rng& random) {
@@ -42,10 +36,6 @@ class climb {
   auto fields() { return std::tie(idle_, gains_); }
 
  private:
-  /// A climb has stalled after `patient_sweeps / sweeps` of a sweep without a gain, within limits.
-  static constexpr double patient_sweeps = 3;
-  static constexpr double most_patience = 0.4;
-  static constexpr double least_idle = 8;
   static constexpr double largest_reward = 3;
 
   /// A gain is worth its size beside the recent ones, up to a limit.

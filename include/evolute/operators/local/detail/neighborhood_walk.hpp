@@ -147,7 +147,7 @@ class neighborhood_walk : public walk_position<Problem> {
         if (!each.draw(current_, random)) continue;
         repair_seed_ = random();
         apply(each);
-        return;
+        return check_in_space(current_);
       }
     });
   }
@@ -231,6 +231,7 @@ class neighborhood_walk : public walk_position<Problem> {
   /// A move with a cost change is not repaired, since that would falsify the change.
   template <class Arm>
   static constexpr bool repaired = (has_own_repair<Problem> || may_stray<Arm>) && !tracked<Arm>;
+  static constexpr bool any_repaired = (repaired<move_arm<Neighborhoods, solution_type>> || ...);
   template <class Arm>
   static constexpr bool trusted = may_stray<Arm> && tracked<Arm>;
 
@@ -246,9 +247,7 @@ class neighborhood_walk : public walk_position<Problem> {
   bool pick(std::size_t arm, [[maybe_unused]] rng& random, const Pick& from) {
     if constexpr (arms > 1) arm_ = arm;
     if (sizes_[arm] > 0 && on_arm(from)) {
-      if constexpr ((repaired<move_arm<Neighborhoods, solution_type>> || ...)) {
-        repair_seed_ = random();
-      }
+      if constexpr (any_repaired) repair_seed_ = random();
       return true;
     }
     chooser_.note_empty_draw();
@@ -312,7 +311,7 @@ class neighborhood_walk : public walk_position<Problem> {
   }
 
   template <class Arm>
-  score trial(Arm& arm) {
+  score trial([[maybe_unused]] Arm& arm) {
     if constexpr (tracked<Arm>) {
       if (is_finite(value_)) [[likely]] {
         if constexpr (requires { Problem::checks_changes; }) {
@@ -322,11 +321,10 @@ class neighborhood_walk : public walk_position<Problem> {
         }
       }
     }
-    return full_trial(arm);
+    return full_trial();
   }
 
-  template <class Arm>
-  score full_trial(Arm& /*arm*/) {
+  score full_trial() {
     make();
     return evolute::evaluate(*problem_, std::as_const(current_));
   }
@@ -360,7 +358,7 @@ class neighborhood_walk : public walk_position<Problem> {
   /// The change is asked for only where the full score has one to compare it with.
   template <class Arm>
   score checked_trial(Arm& arm) {
-    const score exact = full_trial(arm);
+    const score exact = full_trial();
     if (!is_finite(exact)) return exact;
     unmake(arm);
     std::optional<decltype(tracker_.change(current_, std::as_const(arm.move)))> stated;

@@ -3,6 +3,7 @@
 #include <evolute/core/detail/problem_members.hpp>
 #include <evolute/core/problem.hpp>
 #include <evolute/operators/discrete/spaces.hpp>
+#include <evolute/operators/policy.hpp>
 
 #include <iterator>
 
@@ -23,6 +24,13 @@ template <class Problem>
 void repair_start([[maybe_unused]] const Problem& instance, [[maybe_unused]] solution_t<Problem>& x,
                   [[maybe_unused]] rng& random) {
   if constexpr (has_own_repair<Problem>) instance.repair(x, random);
+}
+
+template <class Problem>
+solution_t<Problem> draw_repaired(const Problem& instance, rng& random) {
+  solution_t<Problem> x = draw_solution(instance, random);
+  repair_start(instance, x, random);
+  return x;
 }
 
 /// Returns the number of items in a solution, or a usual number where it has none.
