@@ -32,6 +32,7 @@ struct run_view {
   /// Says whether the clock, and a stop request, may cut a generation short.
   bool heeds_clock = true;
   bool heeds_requests = true;
+  bool violations_told = false;
   mutable std::atomic<bool> cut_short = false;
   mutable evaluation_meter meter{stop.limits().evaluations_left(now)};
 
@@ -145,6 +146,12 @@ class context {
     return limits_ != nullptr ? *limits_ : run_->stop.limits();
   }
   [[nodiscard]] double budget_used() const { return limits().used(progress()); }
+  /// Returns whether the run has a budget of evaluations or time, and a stop that counts no
+  /// generations. An algorithm may then make its generations as small as it likes.
+  [[nodiscard]] bool budgets_work() const {
+    return (limits().evaluations != unlimited || limits().seconds < infinity) &&
+           !run_->stop.counts_generations();
+  }
   /// Returns the seconds that are left by the clock now, or infinity without a time limit.
   [[nodiscard]] double seconds_left() const {
     const double whole = run_->stop.limits().seconds;
@@ -197,6 +204,10 @@ class context {
     noisy.noisy_ = true;
     return noisy;
   }
+
+  /// Returns whether a front's violations have been told by hand. The problem's own constraints may
+  /// then be mere placeholders, and an algorithm must not call them.
+  [[nodiscard]] bool violations_told() const { return run_->violations_told; }
 
   /// In the `tell` of a problem with several objectives, this returns those of all candidates in
   /// their order. Each is to be minimised, and all of a candidate's are infinite if one is not

@@ -100,6 +100,7 @@ class search {
   {
     require(violations.empty() || violations.size() == objectives.size(),
             "the number of violations", "be 0 or that of the points", violations.size());
+    violations_told_ = violations_told_ || !violations.empty();
     const std::size_t width = detail::objective_count_of(*problem_);
     evaluator_.points().resize(objectives.size() * width);
     tell_each(objectives.size(), [&](std::size_t i) {
@@ -146,7 +147,7 @@ class search {
   // Processes must build the same candidates, so none may act on its own clock or signals.
   [[nodiscard]] detail::run_view view() const {
     const bool alone = executor_.processes() == nullptr;
-    return {now_, stop_, started_, alone, alone && !finishes_generations_};
+    return {now_, stop_, started_, alone, alone && !finishes_generations_, violations_told_};
   }
 
   context context_for(const detail::run_view& run, phase now) {
@@ -378,6 +379,7 @@ class search {
   clock::time_point started_ = clock::now();
   /// A stop request waits for the generation's end, so that the state can be saved.
   bool finishes_generations_ = false;
+  bool violations_told_ = false;
   /// The algorithm has acted on the clock or a request, and left the path that its seed fixes.
   bool cut_short_ = false;
   evolute::progress now_;

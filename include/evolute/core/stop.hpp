@@ -103,6 +103,11 @@ class stop_criterion {
   /// Returns whether the run may have to end in the middle of a generation.
   [[nodiscard]] bool interrupts() const { return request_ || limits_.seconds < infinity; }
 
+  /// Returns whether it has a limit of generations or a `stall`, so that their size matters.
+  [[nodiscard]] bool counts_generations() const {
+    return stalls_ || limits_.generations != unlimited;
+  }
+
   friend stop_criterion operator||(const stop_criterion& a, const stop_criterion& b) {
     stop_criterion either = joined(a, b, false);
     either.limits_ = {.generations = (std::min)(a.limits_.generations, b.limits_.generations),
@@ -124,6 +129,8 @@ class stop_criterion {
   }
 
   template <std::integral Count>
+  friend stop_criterion stall(Count generations);
+  template <std::integral Count>
   friend stop_criterion stall(Count generations, double tolerance);
 
  private:
@@ -144,6 +151,7 @@ class stop_criterion {
       const stop_reason second = b.test(now, own + a.watches_.size());
       return (first != stop_reason::none) == needs_both ? second : first;
     };
+    whole.stalls_ = a.stalls_ || b.stalls_;
     whole.watches_ = a.watches_;
     for (const detail::gain_watch& watch : b.watches_) whole.watches_.push_back(watch);
     return whole;
@@ -151,6 +159,7 @@ class stop_criterion {
 
   std::function<stop_reason(const progress&, watches)> test_;
   budget limits_;
+  bool stalls_ = false;
   std::function<bool()> request_;
   mutable std::vector<detail::gain_watch> watches_;
 };
@@ -211,9 +220,11 @@ inline stop_criterion target(double value) {
 template <std::integral Count>
 stop_criterion stall(Count generations) {
   const std::uint64_t limit = detail::positive_count("stall", generations);
-  return stop_criterion(detail::stop_test(stop_reason::stall, [limit](const progress& now) {
+  stop_criterion stop(detail::stop_test(stop_reason::stall, [limit](const progress& now) {
     return now.stalled_generations >= limit;
   }));
+  stop.stalls_ = true;
+  return stop;
 }
 
 /// Stops once `generations` in a row have together gained no more than `tolerance`, in the
@@ -224,6 +235,7 @@ stop_criterion stall(Count generations, double tolerance) {
   const std::uint64_t limit = detail::positive_count("stall", generations);
   detail::require_non_negative("stall's tolerance", tolerance);
   stop_criterion stop;
+  stop.stalls_ = true;
   stop.watches_ = {{.tolerance = tolerance}};
   stop.test_ = [limit](const progress& now, stop_criterion::watches own) {
     return now.generations - own->generation >= limit ? stop_reason::stall : stop_reason::none;

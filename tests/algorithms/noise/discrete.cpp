@@ -78,6 +78,18 @@ TEST_CASE("a wrapped algorithm hears of the noise") {
   CHECK(std::ranges::count(heard, true) == std::ssize(heard));
 }
 
+TEST_CASE("duels take no generations from a stop that counts them") {
+  for (const ev::stop_criterion& stop : {ev::max_generations(100), ev::stall(100),
+                                         ev::stall(100, 0.5) || ev::max_evaluations(9999)}) {
+    ev::rng noise(1);
+    const auto problem = label_problem(1, 2, [&](const labels&) { return noise.normal(); });
+    std::vector<bool> heard;
+    const auto end = ev::solve(problem, ev::noise_tolerant(listener{&heard}), stop);
+    // The search hears of each of its generations twice. Contests and estimates take a few.
+    CHECK(heard.size() / 2 > end.generations * 3 / 4);
+  }
+}
+
 TEST_CASE("a context can show a part of the budget") {
   const ev::budget part = ev::budget{.evaluations = 101, .seconds = 4}.part(0.5);
   const ev::budget seen = ev::context().with_limits(part).alone().limits();

@@ -22,7 +22,8 @@ struct no_walk {};
 /// Gives a search on a noisy discrete problem a centre: the leader of a series of duels. At first
 /// the challengers are the best of each of the search's generations. If there is a `Walk`, the
 /// search then hands over, the sooner the more the noise blinds it, and the challengers are random
-/// moves from the leader.
+/// moves from the leader. Each round of a duel is a generation, so there are duels only under a
+/// budget of work. Otherwise the centre is the best of the search's last generation.
 template <class Problem, class State, class Walk>
 class dueling_search {
   using solution_type = solution_t<Problem>;
@@ -33,11 +34,13 @@ class dueling_search {
   dueling_search(const Problem& instance, const Algorithm& algorithm, Walk path, const context& run)
       : problem_(&instance),
         path_(std::move(path)),
-        search_(algorithm.start(instance, run.with_limits(run.limits().part(share_)))) {}
+        duels_(run.budgets_work()),
+        search_(algorithm.start(instance, run.with_limits(search_limits(run)))) {}
 
   std::size_t ask(const context& run) {
+    duels_ = run.budgets_work();
     if (!dueling_) find_challenger(run);
-    if (!dueling_) return search_.ask(run.with_limits(run.limits().part(share_)));
+    if (!dueling_) return search_.ask(run.with_limits(search_limits(run)));
     leader_samples_ = duel_.leader_samples();
     return leader_samples_ > 0 ? leader_samples_ : duel_.challenger_samples();
   }
@@ -50,15 +53,16 @@ class dueling_search {
   }
 
   void tell(std::span<const score> scores, const context& run) {
+    duels_ = run.budgets_work();
     if (!dueling_) {
-      if (!scores.empty()) nominate(scores);
-      search_.tell(scores, run.with_limits(run.limits().part(share_)));
+      if (!scores.empty()) duels_ ? nominate(scores) : appoint(scores);
+      search_.tell(scores, run.with_limits(search_limits(run)));
     } else {
       for (const score& value : scores)
         leader_samples_ > 0 ? duel_.add_to_leader(value) : duel_.add_to_challenger(value);
     }
     if (dueling_) judge(run);
-    goes_on_ = walks && has_limit(run.limits());
+    goes_on_ = walks && duels_;
   }
 
   void start_from(const solution_type& solution, const score& value) {
@@ -67,7 +71,7 @@ class dueling_search {
   /// A warm start or a migrant is a challenger too.
   void receive(const solution_type& solution, const score& value) {
     search_.receive(solution, value);
-    arrivals_.push_back(solution);
+    if (duels_) arrivals_.push_back(solution);
   }
 
   [[nodiscard]] const solution_type& centre() const { return leader_; }
@@ -106,9 +110,8 @@ class dueling_search {
   /// The length of a solution that has no size.
   static constexpr double usual_length = 100;
 
-  static bool has_limit(const budget& limits) {
-    return limits.evaluations != unlimited || limits.generations != unlimited ||
-           limits.seconds < infinity;
+  [[nodiscard]] budget search_limits(const context& run) const {
+    return run.limits().part(duels_ ? share_ : 1);
   }
 
   void find_challenger([[maybe_unused]] const context& run) {
@@ -118,7 +121,7 @@ class dueling_search {
       arrivals_.pop_back();
       dueling_ = true;
     } else if constexpr (walks) {
-      if (!goes_on_ || (run.budget_used() < share_ && !has_finished(search_))) return;
+      if (!duels_ || !goes_on_ || (run.budget_used() < share_ && !has_finished(search_))) return;
       rng random = run.stream(0);
       path_.place(leader_);
       do {
@@ -127,6 +130,12 @@ class dueling_search {
       challenger_ = path_.current();
       dueling_ = true;
     }
+  }
+
+  void appoint(std::span<const score> scores) {
+    leader_ = search_.candidate(best_index(scores, cost_order_of(*problem_)));
+    has_leader_ = true;
+    duel_ = {};
   }
 
   void nominate(std::span<const score> scores) {
@@ -166,6 +175,7 @@ class dueling_search {
   Walk path_;
   std::uint64_t layout_ = own_layout;
   double share_ = walks ? most_share : 1;
+  bool duels_;
   State search_;
   /// The first score of each of the search's first generations.
   std::vector<score> probes_;
