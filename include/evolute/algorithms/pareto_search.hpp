@@ -18,7 +18,8 @@ template <class Problem>
 concept pareto_problem =
     multi_objective_problem<Problem> && (box_problem<Problem> || walkable_problem<Problem>);
 
-/// These are the settings of pareto_search.
+/// These are the settings of pareto_search. If neither is changed, a discrete search has smaller
+/// generations where its budget has few evaluations for each item.
 struct pareto_search_settings {
   /// With 0 the population is small at first, when converging matters most, and grows to cover the
   /// front as the budget is spent.
@@ -44,10 +45,11 @@ class pareto_search {
     const auto [population, offspring] = settings_;
     if constexpr (box_problem<Problem>) {
       return detail::front_state<Problem, detail::box_variation<Problem>>(instance, population,
-                                                                          offspring, run);
+                                                                          offspring, 0, run);
     } else {
-      return detail::front_state<Problem, detail::discrete_variation<Problem>>(instance, population,
-                                                                               offspring, run);
+      const bool adapts = population == 0 && offspring == pareto_search_settings().offspring;
+      return detail::front_state<Problem, detail::discrete_variation<Problem>>(
+          instance, population, offspring, adapts ? detail::usual_length(instance) : 0, run);
     }
   }
 

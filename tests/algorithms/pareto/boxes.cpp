@@ -118,6 +118,22 @@ TEST_CASE("a front follows curved equalities, within the budget and on any threa
   CHECK(resumed.result().front == whole.front);
 }
 
+TEST_CASE("a front whose violations are told never calls the problem's constraints") {
+  const point_function elsewhere = [](const auto&) -> point { throw std::logic_error("called"); };
+  const auto problem = box_problem({3, 0.0, 1.0}, 2, elsewhere, ev::equal_to(elsewhere, 1));
+  ev::search run(problem, box_algorithm(ev::pareto_search()), ev::max_evaluations(500));
+  while (!run.done()) {
+    std::vector<point> objectives;
+    std::vector<double> violations;
+    for (const auto& x : run.ask()) {
+      objectives.push_back(first_two(x));
+      violations.push_back(std::abs(x.sum() - 1) - 0.05);
+    }
+    run.tell(objectives, violations);
+  }
+  CHECK(!run.result().front.empty());
+}
+
 TEST_CASE("an equality that is impossible, or undefined in places, keeps a run sound") {
   const auto solved = [](const point_function& rule) {
     const auto problem =

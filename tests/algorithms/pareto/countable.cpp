@@ -5,6 +5,7 @@
 #include "support/catch.hpp"
 
 #include <set>
+#include <stdexcept>
 #include <string>
 
 namespace front_problems {
@@ -50,6 +51,80 @@ TEST_CASE("a small space is evaluated once, and gives the exact front") {
   }
   check_exhausts<ev::labelings>({ev::labelings({3, 1, 7, 20}), {}},
                                 samples::all_labelings({3, 1, 7, 20}));
+}
+
+TEST_CASE("a step that is taken again after a repair has thrown skips no solution") {
+  std::set<std::uint64_t> seen;
+  subset_problem problem{ev::subsets(7), [&](const ev::bit_string& x) {
+                           seen.insert(x.words()[0]);
+                           return point{1.0 * x[0] + x[1], 1.0 * x[2] - x[0]};
+                         }};
+  int repairs_left = 0;
+  problem.mend = [&](ev::bit_string&) {
+    if (--repairs_left == 0) throw std::runtime_error("not now");
+  };
+  for (int failing = 1; failing < 400; failing += 13) {
+    seen.clear();
+    repairs_left = 0;
+    ev::search run(problem, ev::pareto_search(), ev::max_evaluations(5000));
+    for (repairs_left = failing; !run.done();) {
+      try {
+        run.step();
+      } catch (const std::runtime_error&) {
+        CHECK(repairs_left == 0);
+      }
+    }
+    CHECK((seen.size() == 128 && run.progress().evaluations == 128));
+  }
+}
+
+TEST_CASE("a space that is derived from the library's is sampled, and never listed") {
+  struct pinned : ev::labelings {
+    using labelings::labelings;
+  };
+  struct sampler {
+    static void create(std::vector<int>& x, double /*share*/, ev::rng& /*random*/) { x = {1, 1}; }
+    static void repair(std::vector<int>& /*x*/, ev::rng& /*random*/) {}
+  } variation;
+  const space_problem<pinned> problem{pinned(2, 2), {}};
+  ev::detail::solution_ledger ledger(problem);
+  ev::rng random(1);
+  std::vector<int> x;
+  for (int draw = 0; draw < 5; ++draw) {
+    ledger.draw(x, variation, random);
+    CHECK(x == std::vector{1, 1});
+  }
+  CHECK(!ledger.exhausted());
+}
+
+TEST_CASE("a small budget goes to converging") {
+  // The least sum of the objectives is 100, and that of a random labeling about 400.
+  const space_problem<ev::labelings> problem{ev::labelings(100, 5), [](const std::vector<int>& x) {
+                                               point sums{0, 0};
+                                               for (const int label : x) {
+                                                 sums[0] += label;
+                                                 sums[1] += label == 0 ? 1 : label;
+                                               }
+                                               return sums;
+                                             }};
+  const auto least_sum = [&](const ev::pareto_search& algorithm) {
+    const point best =
+        ev::solve(problem, algorithm, ev::max_evaluations(1000)).front.at(0).objectives;
+    return best[0] + best[1];
+  };
+  CHECK(least_sum(ev::pareto_search()) < 0.8 * least_sum(ev::pareto_search({.population = 40})));
+}
+
+TEST_CASE("a stop request cuts the first population short") {
+  ev::stop_flag flag;
+  int repairs = 0;
+  subset_problem problem{ev::subsets(60), [](const ev::bit_string&) { return point{0, 0}; }};
+  ev::search run(problem, ev::pareto_search(), ev::stop_requested(flag));
+  problem.mend = [&](ev::bit_string&) {
+    if (++repairs == 3) flag.request_stop();
+  };
+  run.step();
+  CHECK((run.done() && repairs < 6 && run.result().front.size() == 1));
 }
 
 TEST_CASE("a box without continuous variables is evaluated once") {

@@ -9,6 +9,7 @@
 #include <evolute/operators/pareto/detail/violation_tolerance.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -33,11 +34,13 @@ class front_state {
  public:
   static constexpr bool takes_objectives = true;
 
-  /// A `population` of 0 grows with the budget.
-  front_state(const Problem& instance, std::size_t population, std::size_t offspring,
+  /// A `population` of 0 grows with the budget. If the number of `items` of a solution is given,
+  /// it and the offspring shrink where the budget has few evaluations for each.
+  front_state(const Problem& instance, std::size_t population, std::size_t offspring, double items,
               const context& run)
       : population_(population),
         offspring_(offspring),
+        items_(items),
         objectives_(objective_count_of(instance)),
         workers_(run.workers(), {Variation(instance, run), {}, {}}),
         survival_(objectives_, {}),
@@ -45,19 +48,16 @@ class front_state {
         equalities_(instance) {}
 
   std::size_t ask(const context& run) {
-    children_.resize(members_.empty() ? population(run) : offspring_);
+    children_.resize(members_.empty() ? first_population(run) : offspring(run));
     if (!members_.empty()) {
       recipes_.prepare();
       parents_.prepare(members(), survival_.points(), tolerance_.value());
       equalities_.prepare(members(), run.branch(anchor_streams));
     }
-    run.for_each(children_.size(), [&](std::size_t k, const context& task) {
-      rng random = task.stream(k);
-      make_child(k, random, task);
-    });
+    make_children(run);
     for (worker& each : workers_) equalities_.collect(each.equalities);
     arrivals_.displace(children_);
-    replace_repeats(run.branch(repeat_streams));
+    ledger_.all_or_nothing([&] { replace_repeats(run.branch(repeat_streams)); });
     for (individual_type& child : children_) child.id = ++last_id_;
     return children_.size();
   }
@@ -68,7 +68,7 @@ class front_state {
 
   void tell(std::span<const score> scores, const context& run) {
     for (std::size_t k = 0; k < scores.size(); ++k) children_[k].score = scores[k];
-    equalities_.review(std::span<const individual_type>(children_));
+    equalities_.review(std::span<const individual_type>(children_), run);
     tolerance_.review(scores, run.budget_used() > 0 ? run.budget_used() : usual_use(run));
     const bool bred = !members_.empty();
     recipes_.age();
@@ -126,6 +126,13 @@ class front_state {
   static constexpr double growth_begins = 0.4;
   static constexpr double growth_ends = 0.8;
   static constexpr double usual_budget = 25'000;
+  /// With fewer evaluations for each item than this, generations shrink in proportion, down to
+  /// these sizes. The first one takes at most this share of the budget, and this many items in all.
+  static constexpr double ample_evaluations = 300;
+  static constexpr std::size_t least_population = 4;
+  static constexpr std::size_t least_offspring = 2;
+  static constexpr double most_sampled = 0.05;
+  static constexpr double most_sampled_items = 4e6;
   /// A child that is no new solution is made again, then shaken further and further, and then drawn
   /// from the whole domain. These are the limits of the first two for a child, and of the draws for
   /// a generation.
@@ -147,13 +154,57 @@ class front_state {
     return static_cast<double>(run.progress().evaluations) / usual_budget;
   }
 
+  [[nodiscard]] bool shrinks(const context& run) const { return items_ > 0 && run.budgets_work(); }
+
+  /// Under a time limit this is an estimate from the pace so far.
+  static double expected_evaluations(const context& run) {
+    if (run.limits().evaluations != unlimited) return static_cast<double>(run.limits().evaluations);
+    const auto spent = static_cast<double>(run.progress().evaluations);
+    return run.budget_used() > 0 ? spent / run.budget_used() : spent;
+  }
+
+  [[nodiscard]] std::size_t affordable(std::size_t size, std::size_t least,
+                                       const context& run) const {
+    if (!shrinks(run)) return size;
+    const double share = (std::min)(expected_evaluations(run) / (ample_evaluations * items_), 1.0);
+    return (std::max)(static_cast<std::size_t>(share * static_cast<double>(size)), least);
+  }
+
+  [[nodiscard]] std::size_t first_population(const context& run) const {
+    const std::size_t size = full_population(run);
+    if (!shrinks(run)) return size;
+    const double most = (std::min)({static_cast<double>(size), most_sampled_items / items_,
+                                    most_sampled * static_cast<double>(run.limits().evaluations)});
+    return (std::max)(static_cast<std::size_t>(most), population(run));
+  }
   [[nodiscard]] std::size_t population(const context& run) const {
+    return affordable(full_population(run), least_population, run);
+  }
+  [[nodiscard]] std::size_t offspring(const context& run) const {
+    return affordable(offspring_, least_offspring, run);
+  }
+
+  [[nodiscard]] std::size_t full_population(const context& run) const {
     if (population_ > 0) return population_;
     const double used = (std::max)(run.budget_used(), usual_use(run));
     const double grown =
         std::clamp((used - growth_begins) / (growth_ends - growth_begins), 0.0, 1.0);
     return static_cast<std::size_t>(std::lerp(first_share, 1.0, grown) *
                                     static_cast<double>(usual_front_size(objectives_)));
+  }
+
+  /// An interrupted generation has one child.
+  void make_children(const context& run) {
+    std::atomic<bool> cut = false;
+    run.for_each(children_.size(), [&](std::size_t k, const context& task) {
+      if (k > 0 && task.interrupted()) {
+        cut = true;
+        return;
+      }
+      rng random = task.stream(k);
+      make_child(k, random, task);
+    });
+    if (cut) children_.resize(1);
   }
 
   /// A child's `parent` is its recipe: a kind of variation, with nearby mates or with any.
@@ -196,6 +247,7 @@ class front_state {
     };
     std::size_t kept = 0;
     for (std::size_t k = 0; k < children_.size(); ++k) {
+      if (kept > 0 && run.interrupted()) break;
       if (renew(k) && kept++ != k) std::swap(children_[kept - 1], children_[k]);
     }
     children_.resize(kept);
@@ -217,6 +269,7 @@ class front_state {
 
   std::size_t population_;
   std::size_t offspring_;
+  double items_;
   std::size_t objectives_;
   std::vector<worker> workers_;
   std::uint64_t layout_ = second_layout;

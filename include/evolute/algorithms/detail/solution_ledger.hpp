@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 namespace evolute::detail {
 
@@ -16,12 +18,32 @@ template <class Problem>
 class solution_ledger {
   using solution_type = solution_t<Problem>;
   static constexpr bool has_domain = box_problem<Problem> || problem_with_space<Problem>;
+  /// Any other domain counts as large.
+  static constexpr bool countable = box_problem<Problem> || requires(const Problem& instance) {
+    { instance.space() } -> listable_space;
+  };
 
  public:
   explicit solution_ledger(const Problem& instance) : problem_(&instance) {
-    if constexpr (has_domain) {
+    if constexpr (countable) {
       count_ = solution_count(domain());
       if (lists() || box_problem<Problem>) cursor_ = first_solution(domain());
+    }
+  }
+
+  /// Calls `work`. If that throws, what it has entered and drawn is new again.
+  template <class Work>
+  void all_or_nothing(const Work& work) {
+    solution_type cursor = lists() ? cursor_ : solution_type{};
+    const double draws = draws_;
+    latest_.clear();
+    try {
+      work();
+    } catch (...) {
+      for (const std::uint64_t key : latest_) memory_[key] = {};
+      if (lists()) cursor_ = std::move(cursor);
+      draws_ = draws;
+      throw;
     }
   }
 
@@ -29,13 +51,14 @@ class solution_ledger {
   bool enter(const solution_type& x) {
     if (count_ == 0) return true;
     if (!lists() && memory_.size() >= most_remembered) memory_ = {};
-    const std::size_t known = memory_.size();
+    std::uint64_t key = 0;
     if constexpr (box_problem<Problem>) {
-      (void)memory_[point_memory::key_of(x.data(), static_cast<std::size_t>(x.size()))];
+      key = point_memory::key_of(x.data(), static_cast<std::size_t>(x.size()));
     } else if constexpr (keyed_solution<solution_type>) {
-      (void)memory_[solution_key(x)];
+      key = solution_key(x);
     }
-    if (memory_.size() == known) return false;
+    if (std::exchange(memory_[key], entered) == entered) return false;
+    latest_.push_back(key);
     if (!lists()) draws_ = 0;
     return true;
   }
@@ -49,7 +72,7 @@ class solution_ledger {
       variation.shake(x, random);
     } else if (!lists()) {
       variation.create(x, random.uniform(), random);
-    } else {
+    } else if constexpr (countable) {
       x = cursor_;
       next_solution(domain(), cursor_);
       variation.repair(x, random);
@@ -68,6 +91,8 @@ class solution_ledger {
   /// In a larger domain the memory is cleared at this size, which is 6 MB.
   static constexpr std::size_t most_remembered = 130'000;
   static constexpr double most_idle_draws = 100'000;
+  /// The mark of a solution in the memory. One that was taken back has lost it.
+  static constexpr score entered{0, 0};
 
   [[nodiscard]] decltype(auto) domain() const {
     if constexpr (box_problem<Problem>) {
@@ -82,6 +107,8 @@ class solution_ledger {
   /// The number of solutions, or 0 if they are not remembered.
   double count_ = keyed_solution<solution_type> ? infinity : 0;
   point_memory memory_;
+  /// The keys that `all_or_nothing` would take back.
+  std::vector<std::uint64_t> latest_;
   solution_type cursor_{};
   /// The solutions listed so far, or in a large domain the draws since the last new solution.
   double draws_ = 0;

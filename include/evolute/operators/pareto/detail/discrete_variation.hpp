@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 namespace evolute::detail {
@@ -19,7 +21,7 @@ class discrete_variation {
   static constexpr std::size_t arms = walk_t<Problem>::arms;
   /// Says whether solutions are subsets whose size the search must find.
   static constexpr bool sized = !has_neighborhoods<Problem> && requires(const Problem& instance) {
-    { instance.space() } -> std::convertible_to<subset_space<false>>;
+    requires std::same_as<std::remove_cvref_t<decltype(instance.space())>, subset_space<false>>;
   };
 
  public:

@@ -25,7 +25,7 @@ struct equality_repair {
   void correct(auto& /*child*/, const auto& /*parent*/, std::size_t /*index*/, workspace& /*own*/,
                rng& /*random*/, const context& /*task*/) const {}
   void collect(workspace& /*own*/) {}
-  void review(const auto& /*children*/) {}
+  void review(const auto& /*children*/, const context& /*run*/) {}
 };
 
 /// It keeps tangent planes at a few members, the *anchors*. A child is projected onto the nearest
@@ -112,8 +112,13 @@ class equality_repair<Problem> {
     latest_.missed += counts.missed;
   }
 
-  /// Takes a scored generation. The repair begins once few children are feasible by themselves.
-  void review(std::span<const individual_type> children) {
+  /// Takes a scored generation. The repair begins once few children are feasible by themselves,
+  /// and never where the violations come from elsewhere.
+  void review(std::span<const individual_type> children, const context& run) {
+    if (run.violations_told()) {
+      stage_ = stage::needless;
+      anchors_.clear();
+    }
     const auto feasible = static_cast<double>(std::ranges::count_if(
         children, [](const individual_type& child) { return child.score.violation <= 0; }));
     if (stage_ == stage::waiting && feasible < rare_share * static_cast<double>(children.size()))
