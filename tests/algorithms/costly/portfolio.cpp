@@ -91,6 +91,40 @@ TEST_CASE("many variables make progress on any budget") {
   CHECK(ev::solve(problem, ev::max_evaluations(1500)).cost < 1e-6 * centre);
 }
 
+TEST_CASE("a rounded cost falls on a small budget") {
+  const auto share_left = [](int size, int budget, const scalar_function& cost) {
+    const auto result =
+        ev::solve(plain(ev::box(size, -5.0, 5.0), cost), ev::max_evaluations(budget));
+    return result.cost / cost(point::Zero(size));
+  };
+  CHECK(share_left(250, 1000, [](const point& x) { return std::floor(bowl(x)); }) < 0.2);
+  CHECK(share_left(90, 400, [](const point& x) { return static_cast<float>(bowl(x)); }) < 0.2);
+}
+
+TEST_CASE("many integers climb, also across plateaus") {
+  const auto least = [](int size, double top, int budget, const scalar_function& cost) {
+    auto bounds = ev::box(size, 0.0, top);
+    for (int k = 0; k < size; ++k) bounds = bounds.with_integers({k});
+    return ev::solve(plain(bounds, cost), ev::max_evaluations(budget)).cost;
+  };
+  const auto off_pattern = [](int period) {
+    return [period](const point& x) {
+      double sum = 0;
+      for (int k = 0; k < x.size(); ++k) sum += std::abs(x[k] - k % period);
+      return sum;
+    };
+  };
+  CHECK(least(90, 1, 200, off_pattern(2)) == 0);
+  CHECK(least(90, 7, 2500, off_pattern(8)) == 0);
+  // Each pair pays only once both of its bits have changed.
+  const auto pairs = [](const point& x) {
+    const double first = ev::box(1, 0.0, 1.0).with_integers({0}).value_at(0, 0.5);
+    return static_cast<double>(
+        (x.head(40).array() == first || x.tail(40).array() == first).count());
+  };
+  CHECK(least(80, 1, 200, pairs) == 0);
+}
+
 TEST_CASE("log scales, steps and categories reach the objective as their own values") {
   const auto bounds = ev::box({1e-9, 0, 0}, {1e3, 1, 0})
                           .with_log_scale({0})

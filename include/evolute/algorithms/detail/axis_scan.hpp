@@ -34,6 +34,13 @@ class axis_scan : public box_candidates<Problem> {
     refining_ = jumped_ = false;
   }
 
+  /// Begins another round, from the point that the last has reached if that is as good.
+  void resume(const solution_t<Problem>& point, const score& value) {
+    if (value == score{} || value != score_) return restart(point, value);
+    variable_ = 0;
+    refining_ = jumped_ = false;
+  }
+
   [[nodiscard]] bool converged() const { return variable_ == bounds().size(); }
   /// Returns whether a variable has moved further than a local search would have taken it.
   [[nodiscard]] bool jumped() const { return jumped_; }
@@ -63,22 +70,30 @@ class axis_scan : public box_candidates<Problem> {
   }
 
   /// Replaces `ask` on a small budget. It tries only an integer's two neighbours, or each of the
-  /// other categories.
-  [[gnu::cold]] std::size_t ask_neighbours(const context& run) {
+  /// other categories. A climb draws their distance, on a log scale up to half of the range, and
+  /// raises it to the share `least` of the range.
+  [[gnu::cold]] std::size_t ask_neighbours(const context& run, bool climbs, double least) {
     const double here = point_[variable_];
     const int reach = this->given().style(variable_).categories.empty() ? 1 : coarse_points / 2;
+    double stride = 1;
+    if (climbs && reach == 1) {
+      const double drawn = std::pow((range()[1] + 3) / 2, run.stream(0).uniform());
+      stride = std::floor((std::max)(drawn, least * range()[1]));
+    }
     std::size_t count = 0;
     for (int step = -reach; step <= reach; ++step) {
       const auto value = static_cast<typename base::scalar_type>(here + step);
-      if (step != 0 && bounds().clamp(variable_, value) == value) offer(count++, value);
+      if (step != 0 && bounds().clamp(variable_, value) == value)
+        offer(count++, here + step * stride);
     }
     refining_ = true;
     return this->present(count, run);
   }
 
-  void tell(std::span<const score> values, const context& /*run*/) {
+  /// A climb also moves to a point that is only as good.
+  void tell(std::span<const score> values, const context& /*run*/, bool climbs = false) {
     const std::size_t best = best_index(values, this->order());
-    if (this->order()(values[best], score_)) {
+    if (this->order()(values[best], score_) || (climbs && values[best] == score_)) {
       const auto value = candidates_.data(best)[variable_];
       jumped_ = jumped_ || std::abs(value - point_[variable_]) > 2 * range()[1] / coarse_points;
       std::copy_n(candidates_.data(best), point_.size(), point_.data());

@@ -16,15 +16,18 @@ class finite_differences {
   finite_differences() = default;
 
   /// Steps are `relative` to the size of each variable. `both_sides` gives central differences.
+  /// No step is shorter than `least`, in the axes' units.
   [[gnu::cold]] finite_differences(const local_box& axes, const double* point,
-                                   std::size_t functions, double relative, bool both_sides)
+                                   std::size_t functions, double relative, bool both_sides,
+                                   double least)
       : slopes_(axes.size(), functions), counts_(slopes_), both_sides_(both_sides) {
     for (std::size_t k = 0; k < axes.size(); ++k) {
       const local_axis& axis = axes[k];
       // A variable near 0 has no size of its own, and one far from 0 may still have a small range.
       const double usual = (std::min)(axis.unit / 20, (std::max)(1.0, 1e-4 * axis.unit));
       const double size = (std::max)(std::abs(point[k]), usual);
-      const double step = relative * std::sqrt(size) * std::sqrt((std::min)(size, axis.unit));
+      const double step = (std::max)(
+          relative * std::sqrt(size) * std::sqrt((std::min)(size, axis.unit)), least * axis.unit);
       const double side =
           axis.upper - point[k] >= (std::min)(step, point[k] - axis.lower) ? step : -step;
       add_probe(axis, k, point[k], side);

@@ -17,7 +17,8 @@ namespace evolute::detail {
 
 /// This is one run of a quasi-Newton method: a gradient by finite differences, a step by `Rule`,
 /// and a line search on the rule's merit. When a line search fails the differences become central,
-/// and then wider, before the run ends.
+/// and then wider, before the run ends. If the first differences are all 0, as those of a rounded
+/// cost are, the run goes on with coarse ones.
 template <class Rule>
 class line_descent {
  public:
@@ -83,7 +84,9 @@ class line_descent {
       length_ = trial_length(best);
       judge(points_[best], found[best], halted);
     } else if (phase_ == probing && differences_.waiting() == 0) {
-      aim(halted);
+      if (!is_blind()) return aim(halted);
+      accuracy_ = coarse;
+      probe();
     }
   }
 
@@ -108,6 +111,9 @@ class line_descent {
   static constexpr double line_tolerance = 0.3;
   /// A step of this share of the ranges is about as short as a forward difference.
   static constexpr double crawling_step = 1e-9;
+  /// The accuracy of coarse differences, and their step as a share of the ranges.
+  static constexpr int coarse = 3;
+  static constexpr double coarse_step = 0.05;
 
   /// Returns the step length for worker `i`, which is 1, 1/2, 2, 1/4, 4, ... times the next length.
   [[nodiscard]] double trial_length(std::size_t i) const {
@@ -145,8 +151,16 @@ class line_descent {
     const double relative = accuracy_ == 0   ? std::sqrt(epsilon)
                             : accuracy_ == 1 ? std::cbrt(epsilon)
                                              : (std::max)(3e-3, 4 * std::cbrt(epsilon));
-    differences_ = {axes_, vectors_[here], values_.rows(), relative, accuracy_ > 0};
+    differences_ = {axes_,    vectors_[here], values_.rows(),
+                    relative, accuracy_ > 0,  accuracy_ == coarse ? coarse_step : 0};
     if (differences_.waiting() > 0) phase_ = probing;
+  }
+
+  /// Returns whether the run's first differences have shown no change at all.
+  [[nodiscard]] bool is_blind() const {
+    const double* slopes = differences_.slopes()[0];
+    return !sees_constraints && accuracy_ == 0 && iterations_ == 0 &&
+           std::all_of(slopes, slopes + axes_.size(), [](double slope) { return slope == 0; });
   }
 
   [[gnu::cold]] void aim(const halt& halted) {
@@ -169,8 +183,8 @@ class line_descent {
   /// else ends the run. Wide differences are for functions with few digits, on which the first
   /// steps fail already.
   [[gnu::cold]] void recover(const halt& halted) {
-    if (accuracy_ < (iterations_ < 4 ? 2 : 1)) {
-      ++accuracy_;
+    if (accuracy_ == coarse || accuracy_ < (iterations_ < 4 ? 2 : 1)) {
+      accuracy_ += accuracy_ == coarse ? -1 : 1;
       probe();
     } else if (slow_++ < 2 && rule_.reset()) {
       aim(halted);
@@ -265,7 +279,7 @@ class line_descent {
   std::size_t iterations_ = 0;
   /// This counts the steps that have gained next to nothing.
   int slow_ = 0;
-  /// This is 0 for forward differences, 1 for central ones, 2 for wide ones.
+  /// This is 0 for forward differences, 1 for central ones, 2 for wide ones, or `coarse`.
   int accuracy_ = 0;
   bool seeking_ = false;
   bool moved_ = false;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -28,6 +29,11 @@ struct portfolio_planner {
   static constexpr double costly_evaluations_a_variable = 1000;
   static constexpr double most_costly_evaluations = 20'000;
   static constexpr double most_modelled_variables = 60;
+  /// Models see little in variables with this number of values at most, and get fewer of them.
+  static constexpr double few_levels = 5;
+  static constexpr double most_modelled_with_few_levels = 20;
+  /// CMA-ES from a random point needs this number of evaluations a variable to beat a descent.
+  static constexpr double least_global_evaluations_a_variable = 12;
 
   double dimension = 1;
   unsigned traits = 0;
@@ -49,6 +55,15 @@ struct portfolio_planner {
   nudge_round nudges{};
 
   [[nodiscard]] bool has(trait one) const { return (traits & set_of(one)) != 0; }
+  /// Returns whether `neighbours` is the main search, with longer steps and moves across plateaus.
+  [[nodiscard]] bool climbs() const { return has(trait::brief) && !has(trait::costly); }
+  [[nodiscard]] bool is_climbing() const { return climbs() && current == stage::neighbours; }
+  /// Returns a climb's shortest step as a share of each range, which halves with each round.
+  [[nodiscard]] double least_stride() const { return std::ldexp(first_step(), -neighbour_runs); }
+  /// Returns the current stage's first step, as a share of each range.
+  [[nodiscard]] double first_step() const {
+    return has(trait::started) ? rule_of(current).step_from_start : rule_of(current).step;
+  }
   int& runs_due(stage name) { return due[static_cast<std::size_t>(name)]; }
 
   /// Returns the evaluations that are left. A limit on time or generations is converted by the pace
@@ -81,14 +96,23 @@ struct portfolio_planner {
     if (expected_evaluations == 0 && is_timed(run.limits()) && now.seconds > slow_evaluation) {
       evaluations = evaluations_left(run);
     }
-    const bool costly = dimension <= most_modelled_variables &&
-                        evaluations <= (std::min)(costly_evaluations_a_variable * dimension,
-                                                  most_costly_evaluations);
-    if (costly) traits |= set_of(trait::costly);
+    const bool brief = evaluations <= (std::min)(costly_evaluations_a_variable * dimension,
+                                                 most_costly_evaluations);
+    const bool climbable = has(trait::plain) && has(trait::discrete) && !has(trait::continuous);
+    if (dimension <= (climbable && has(trait::few_levels) ? most_modelled_with_few_levels
+                                                          : most_modelled_variables)) {
+      if (brief) traits |= set_of(trait::costly, trait::brief);
+    } else if (climbable) {
+      if (brief) traits |= set_of(trait::brief);
+    } else if (has(trait::plain) &&
+               evaluations <= least_global_evaluations_a_variable * dimension) {
+      traits |= set_of(trait::large);
+    }
     opened = true;
     for (const stage_rule& rule : portfolio_schedule)
       runs_due(rule.name) = (rule.opens & traits) != 0 ? 1 : 0;
     if (has(trait::constrained)) runs_due(stage::multistart) = patience;
+    if (climbs()) runs_due(stage::neighbours) = patience;
     if (total > 0) runs_due(stage::look) = 0;
   }
 
@@ -114,7 +138,9 @@ struct portfolio_planner {
     neighbour_runs = current == stage::neighbours                  ? neighbour_runs + 1
                      : rule_of(current).engine == engine::gaussian ? 0
                                                                    : neighbour_runs;
-    if (neighbour_runs >= most_neighbour_runs) runs_due(stage::neighbours) = 0;
+    if (neighbour_runs >= most_neighbour_runs && !climbs()) runs_due(stage::neighbours) = 0;
+    // A climb draws its steps, so one round without a gain proves little.
+    if (climbs() && outcome.gained) runs_due(stage::neighbours) = patience;
     // One grid can miss a narrow minimum.
     if (current == stage::scan && outcome.jumped) runs_due(stage::scan) = 2;
     // A wide CMA-ES run that has only found the best point again calls for narrow ones.
@@ -160,7 +186,7 @@ struct portfolio_planner {
 
  private:
   /// SQP starts anew until `patience` starts in a row have brought nothing new, or until it has had
-  /// its share of the budget or its limit of evaluations.
+  /// its share of the budget or its limit of evaluations. A climb has as many rounds.
   static constexpr int patience = 8;
   static constexpr double multistart_share = 0.85;
   static constexpr double multistart_evaluations = 5000;

@@ -13,7 +13,7 @@ namespace evolute::detail {
 enum class stage : std::uint8_t {
   look,        ///< the start or the centre alone
   model,       ///< a trust region from the best point, while its steps are long
-  neighbours,  ///< the neighbours of each integer, and the other categories
+  neighbours,  ///< a step up and down in each integer, and the other categories
   blocks,      ///< one quasi-Newton step in each block of a few variables
   refine,      ///< quasi-Newton or SQP from the best point
   multistart,  ///< SQP from a random point
@@ -43,9 +43,11 @@ enum class trait : std::uint8_t {
   plain,        ///< there are no such constraints
   started,      ///< there is a warm start, or the box has a start
   vast,         ///< the bounds of a variable only stand for "none"
-  large,        ///< there are too many variables to learn their covariance
+  large,        ///< there are too many variables to learn their covariance within the budget
   continuous,   ///< some variable is continuous, and slopes can be used
   discrete,     ///< some variable is not
+  few_levels,   ///< no variable has more than a few values
+  brief,        ///< the run is costly, or has as small a budget and climbs in place of the models
 };
 
 struct stage_rule {
@@ -71,9 +73,9 @@ inline constexpr std::array<stage_rule, stage_count> portfolio_schedule = [] {
   // clang-format off
   return std::array<stage_rule, stage_count>{{
     // stage     engine                needs                            opens                                               step   started effort after a gain
-    {look,       engine::point,        set_of(),                        set_of(costly, constrained, started, vast, large),  0,     0,      0,     set_of()},
+    {look,       engine::point,        set_of(),                        set_of(brief, constrained, started, vast, large),   0,     0,      0,     set_of()},
     {model,      engine::trust,        set_of(costly, plain),           set_of(costly),                                     0.2,   0.05,   3,     set_of()},
-    {neighbours, engine::scan,         set_of(costly, discrete),        set_of(costly),                                     0,     0,      open,  set_of(neighbours, refine)},
+    {neighbours, engine::scan,         set_of(brief, discrete),         set_of(brief),                                      0.25,  0,      open,  set_of(neighbours, refine)},
     {blocks,     engine::descent,      set_of(large, plain, continuous), set_of(large),                                     0.2,   0.05,   open,  set_of()},
     {refine,     engine::descent,      set_of(continuous),              set_of(costly, constrained, started, vast, large),  0.1,   0.05,   100,   set_of(neighbours)},
     {multistart, engine::descent,      set_of(constrained, continuous), set_of(constrained),                                0.2,   0.2,    100,   set_of(neighbours)},

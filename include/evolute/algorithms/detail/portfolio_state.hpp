@@ -61,19 +61,19 @@ class portfolio_state {
     relayed_ = relay_.remembers() || count < least_batch_ || count == 0;
     if (!relayed_) return count;
     relay_.open(active(), count, least_batch_);
-    // A costly search goes on by itself while it asks only for what is known. A cheap one would
-    // spend most of its time on that, and gets new points in place of the known ones.
-    const bool costly = plan_.has(trait::costly);
+    // A costly search or a climb goes on by itself while it asks only for what is known. A cheap
+    // one would spend most of its time on that, and gets new points in place of the known ones.
+    const bool sparing = plan_.has(trait::costly) || plan_.is_climbing();
     const detail::halt halted(run);
     for (std::size_t round = 0;
-         costly && relay_.size() == 0 && count > 0 && round < most_idle_rounds && !halted();
+         sparing && relay_.size() == 0 && count > 0 && round < most_idle_rounds && !halted();
          ++round) {
       tell_stage(relay_.close({}), run.branch(2 * round + 1));
       count = ask_stage(run.branch(2 * round + 2));
       relay_.open(active(), count, least_batch_);
     }
     if (count == 0) relay_.offer_repaired(best_, run.stream(1));
-    relay_.fill(best_, costly ? least_batch_ : (std::max)(count, least_batch_), run.stream(2),
+    relay_.fill(best_, sparing ? least_batch_ : (std::max)(count, least_batch_), run.stream(2),
                 halted);
     return relay_.size();
   }
@@ -152,6 +152,7 @@ class portfolio_state {
     if (Reader(reader).template take<std::uint64_t>() == second_layout) {
       auto all = fields();
       reader.read(all);
+      if (plan_.has(trait::costly)) plan_.traits |= detail::set_of(trait::brief);
     } else {
       read_first_layout(reader);
     }
@@ -195,7 +196,9 @@ class portfolio_state {
     unsigned all = !modelled ? 0 : set_of(is_constrained() ? trait::constrained : trait::plain);
     if (std::cmp_greater(bounds.size(), cma_settings{}.full_covariance_limit))
       all |= set_of(trait::large);
+    all |= set_of(trait::few_levels);
     for (Eigen::Index k = 0; k < bounds.size(); ++k) {
+      if (detail::level_count(bounds, k) > plan_.few_levels) all &= ~set_of(trait::few_levels);
       if (bounds.style(k).started) all |= set_of(trait::started);
       if (relay_.is_vast(k)) all |= set_of(trait::vast);
       if (bounds.width(k) == 0) continue;
@@ -239,7 +242,9 @@ class portfolio_state {
       case engine::differential:
         return differential_.ask(run);
       case engine::scan:
-        return plan_.current == stage::scan ? scan_.ask(run) : scan_.ask_neighbours(run);
+        return plan_.current == stage::scan
+                   ? scan_.ask(run)
+                   : scan_.ask_neighbours(run, plan_.is_climbing(), plan_.least_stride());
       case engine::trust:
         return trust_.ask(run);
       case engine::descent:
@@ -254,7 +259,7 @@ class portfolio_state {
     plan_.spent += static_cast<double>((std::max<std::size_t>)(values.size(), 1));
     if (rule().engine == engine::gaussian) gaussian_.tell(values, run);
     if (rule().engine == engine::differential) differential_.tell(values, run);
-    if (rule().engine == engine::scan) scan_.tell(values, run);
+    if (rule().engine == engine::scan) scan_.tell(values, run, plan_.is_climbing());
     if (rule().engine == engine::trust) trust_.tell(values, run);
     if (rule().engine == engine::descent) descent_.tell(values, run);
     if (plan_.current == stage::neighbours) scan_.skip_to_integer();
@@ -310,7 +315,7 @@ class portfolio_state {
   [[gnu::cold]] void begin_stage(const context& run) {
     rng random = run.branch(0).stream(0);
     const stage name = plan_.current;
-    double step = plan_.has(trait::started) ? rule().step_from_start : rule().step;
+    double step = plan_.first_step();
     const score* known = best_score_ == score{} ? nullptr : &best_score_;
     detail::local_plan local{step, least_batch_};
     if (name == stage::blocks) local = {step, least_batch_, block_, block_size};
@@ -323,7 +328,7 @@ class portfolio_state {
     } else if (rule().engine == engine::trust) {
       trust_.restart(best_.data(), known, local);
     } else if (rule().engine == engine::scan) {
-      scan_.restart(best_, best_score_);
+      plan_.is_climbing() ? scan_.resume(best_, best_score_) : scan_.restart(best_, best_score_);
       if (name == stage::neighbours) scan_.skip_to_integer();
     } else if (rule().engine == engine::differential) {
       const std::size_t population = plan_.plan_evolution(plan_.evaluations_left(run));
