@@ -21,7 +21,7 @@ struct metropolis {
   }
 
   /// Returns true with probability exp(-loss / temperature).
-  bool accepts(double loss, rng& random) const {
+  [[gnu::always_inline]] bool accepts(double loss, rng& random) const {
     // u <= -log(1 - u) <= u / (1 - u), so the logarithm is seldom needed.
     const double u = random.uniform();
     if (loss * (1 - u) > temperature * u) return false;

@@ -74,7 +74,8 @@ class annealer {
     return screens && temperature_ > 0 ? propose_screened(path, random) : path.propose(random);
   }
 
-  void judge(Walk& path, const score& next, rng& random) {
+  /// With cost changes a step takes a few nanoseconds, of which calls would take a fifth.
+  [[gnu::always_inline]] void judge(Walk& path, const score& next, rng& random) {
     const score now = path.value();
     if constexpr (Walk::constrained) note_price(now, next);
     const double loss = loss_of(now, next);
@@ -190,7 +191,7 @@ class annealer {
   }
 
   /// Applies the Metropolis rule to a positive loss.
-  bool passes(double loss, const score& now, rng& random) {
+  [[gnu::always_inline]] bool passes(double loss, const score& now, rng& random) {
     if (round_.gauges) [[unlikely]] {
       gauge(loss, now, random);
     }
@@ -214,7 +215,7 @@ class annealer {
     return price_ != infinity && loss < rounding * std::abs(now.cost);
   }
 
-  void next_round(Walk& path) {
+  [[gnu::noinline]] void next_round(Walk& path) {
     taken_ += round_.steps;
     const double whole = part_.whole_steps();
     const double position = (std::min)(part_.from + (taken_ / whole), part_.to);
