@@ -50,7 +50,8 @@ lirp::supply_chain load(cli::command_line& program, lirp_flags& flags) {
   lirp::supply_chain data;
   if (flags.file.empty()) {
     data = lirp::generate({.customers = static_cast<int>(flags.customers),
-                           .sites = static_cast<int>(flags.site_count)});
+                           .sites = static_cast<int>(flags.site_count),
+                           .rounding = program.rounding()});
   } else {
     const evolute::io::document file(flags.file);
     if (!flags.distances.empty()) flags.reading.distances.emplace(flags.distances);
@@ -64,7 +65,8 @@ lirp::supply_chain load(cli::command_line& program, lirp_flags& flags) {
   }
   data.vehicle_capacity = flags.vehicle_capacity.value_or(data.vehicle_capacity);
   data.route_cost = flags.route_cost.value_or(data.route_cost);
-  return flags.inventory_seed ? lirp::with_inventory(std::move(data), *flags.inventory_seed) : data;
+  if (!flags.inventory_seed) return data;
+  return lirp::with_inventory(std::move(data), *flags.inventory_seed, program.rounding());
 }
 
 template <class Model>

@@ -158,10 +158,14 @@ int main(int argc, char** argv) {
 
   return program.run(argc, argv, [&] {
     ev::require(sites.empty() || !users.empty(), "--sites", "come with a file of users", sites);
+    reading.rounding = program.rounding();
     const stations::instance problem(
-        users.empty()
-            ? stations::generate(
-                  {.users = 2000, .towns = 5, .side = 45, .least_town = 5, .most_town = 14})
+        users.empty() ? stations::generate({.users = 2000,
+                                            .towns = 5,
+                                            .side = 45,
+                                            .least_town = 5,
+                                            .most_town = 14,
+                                            .rounding = reading.rounding})
         : sites.empty()
             ? program.take(stations::load(users, reading))
             : program.take(stations::load(users, ev::io::document(sites), reading), {"sites"}),

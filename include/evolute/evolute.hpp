@@ -32,6 +32,7 @@
 #include <evolute/core/problem.hpp>
 #include <evolute/core/progress.hpp>
 #include <evolute/core/random.hpp>
+#include <evolute/core/rounding.hpp>
 #include <evolute/core/score.hpp>
 #include <evolute/core/search.hpp>
 #include <evolute/core/snapshot.hpp>

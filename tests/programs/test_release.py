@@ -1,7 +1,8 @@
 """The programs resume what earlier releases wrote, and keep their flags and report fields.
 
 A folder of stored runs has, for each line of commands.txt, the checkpoint and the report that its
-release wrote with that line's arguments and `--generations 2`.
+release wrote with that line's arguments and `--generations 2`. The builds differed: that of
+1.1 fused multiplications with additions, and that of 1.0 did not.
 """
 
 import csv
@@ -36,7 +37,7 @@ class Release(ProgramTest):
             self.assertGreater(later["generations"], 2)
 
     def resume_all(self, stored):
-        for table in RELEASE_1_0.glob("*.csv"):
+        for table in [*RELEASE_1_0.glob("*.csv"), RELEASE_1_1 / "places.csv"]:
             shutil.copy(table, self.folder)
         for line in (stored / "commands.txt").read_text().splitlines():
             with self.subTest(line):
@@ -47,6 +48,13 @@ class Release(ProgramTest):
 
     def test_checkpoints_of_1_1_resume(self):
         self.resume_all(RELEASE_1_1)
+
+    def test_other_data_is_refused_under_either_rounding(self):
+        for stored in (RELEASE_1_0, RELEASE_1_1):
+            shutil.copy(stored / "lirp-auto.checkpoint", self.folder / "run")
+            message = self.refusal("lirp", "--customers", 6, "--site-count", 2,
+                                   "--inventory-seed", 9, "--checkpoint", "run")
+            self.assertIn("belongs to another problem", message)
 
     def test_a_simulators_log_of_1_1_is_replayed(self):
         for name in ("simulator.sh", "variables.csv", "log.csv"):

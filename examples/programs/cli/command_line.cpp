@@ -1,6 +1,7 @@
 #include "cli/command_line.hpp"
 
 #include <evolute/core/error.hpp>
+#include <evolute/core/snapshot.hpp>
 #include <evolute/core/version.hpp>
 #include <evolute/io/atomic_file.hpp>
 #include <evolute/io/number.hpp>
@@ -254,6 +255,17 @@ void command_line::check_files() const {
   }
 }
 
+int command_line::with_either_rounding(const std::function<int()>& body) {
+  try {
+    return body();
+  } catch (const evolute::checkpoint_error&) {
+    if (!rounding_) throw;
+  }
+  rounding_ = evolute::rounding_rule::fused;
+  accounts_.clear();
+  return body();
+}
+
 int command_line::run(int argc, char** argv, const std::function<int()>& body) {
   try {
     parser_->app.parse(argc, argv);
@@ -263,7 +275,7 @@ int command_line::run(int argc, char** argv, const std::function<int()>& body) {
     evolute::detail::require_at_least("--evaluations", flags_.evaluations.value_or(1), 1);
     evolute::detail::require_non_negative("--time-limit", flags_.time_limit.value_or(1));
     check_files();
-    return body();
+    return with_either_rounding(body);
   } catch (const CLI::ParseError& error) {
     return parser_->app.exit(error) == 0 ? solved : bad_input;
   } catch (const std::bad_alloc&) {

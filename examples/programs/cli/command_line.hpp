@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/core/rounding.hpp>
 #include <evolute/io/account.hpp>
 #include <evolute/io/table_settings.hpp>
 
@@ -90,8 +91,14 @@ class command_line {
   [[nodiscard]] std::string output_extension() const;
   /// Whether --output asks for GeoJSON. Throws if it does, but the input is not `in_degrees`.
   [[nodiscard]] bool wants_geojson(bool in_degrees) const;
+  /// The rounding for generated and projected data. Earlier releases left it to the compiler, so
+  /// `run` tries the other one before it refuses a checkpoint.
+  evolute::rounding_rule rounding() {
+    return rounding_ ? *rounding_ : rounding_.emplace(evolute::rounding_rule::separate);
+  }
 
  private:
+  int with_either_rounding(const std::function<int()>& body);
   void tell(const std::string& name, evolute::io::account record);
   void check_files() const;
 
@@ -100,6 +107,7 @@ class command_line {
   std::string name_;
   common_flags flags_;
   std::vector<std::pair<std::string, evolute::io::account>> accounts_;
+  std::optional<evolute::rounding_rule> rounding_;
 };
 
 }  // namespace cli

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <evolute/core/rounding.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -47,6 +49,8 @@ struct read_settings {
   std::string unit{};
   std::optional<bool> header{};
   date_order dates = date_order::detect;
+  /// The rounding of a projection from degrees to a flat map.
+  rounding_rule rounding = rounding_rule::as_compiled;
 };
 
 }  // namespace evolute::io

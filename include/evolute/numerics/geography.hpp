@@ -1,5 +1,7 @@
 #pragma once
 
+#include <evolute/core/rounding.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -39,11 +41,19 @@ inline double great_circle_km(const std::array<double, 2>& from, const std::arra
 /// date line.
 class local_map {
  public:
-  explicit local_map(std::span<const std::array<double, 2>> places) {
+  explicit local_map(std::span<const std::array<double, 2>> places,
+                     rounding_rule rounding = rounding_rule::as_compiled) {
     std::array<double, 3> sum{};
     for (const auto& place : places) {
-      const auto point = to_unit_sphere(place);
-      sum = {sum[0] + point[0], sum[1] + point[1], sum[2] + point[2]};
+      if (rounding == rounding_rule::as_compiled) {
+        const auto point = to_unit_sphere(place);
+        sum = {sum[0] + point[0], sum[1] + point[1], sum[2] + point[2]};
+        continue;
+      }
+      const auto meridian = to_unit_sphere({0, place[1]});
+      const auto equator = to_unit_sphere({place[0], 0});
+      sum = {detail::multiply_add(meridian[0], equator[0], sum[0], rounding),
+             detail::multiply_add(meridian[0], equator[1], sum[1], rounding), sum[2] + meridian[2]};
     }
     const double latitude = std::atan2(sum[2], std::hypot(sum[0], sum[1]));
     centre_ = {std::atan2(sum[1], sum[0]) * 180 / std::numbers::pi,

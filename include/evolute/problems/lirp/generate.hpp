@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <evolute/core/error.hpp>
-#include <evolute/core/random.hpp>
+#include <evolute/core/rounding.hpp>
 #include <evolute/problems/lirp/instance.hpp>
 
 namespace evolute::lirp {
@@ -15,8 +15,9 @@ namespace evolute::lirp {
 /// of demand and defective ones 2 to 5%; an order 16 to 20, a dispatch 21 to 25, supply 6 to 10,
 /// inspection 16 to 20, repacking 2 to 4. Fixed costs become 60 to 120 times the total daily
 /// demand, which puts them on the scale of a year. Capacities stay.
-inline supply_chain with_inventory(supply_chain data, std::uint64_t seed = 1) {
-  rng random(seed);
+inline supply_chain with_inventory(supply_chain data, std::uint64_t seed = 1,
+                                   rounding_rule rounding = rounding_rule::as_compiled) {
+  evolute::detail::data_rng random(seed, rounding);
   double demand = 0;
   for (customer& each : data.customers) {
     each.good_returns = each.demand * random.uniform(0.12, 0.25);
@@ -42,6 +43,7 @@ struct generator_settings {
   /// This is the sites' capacity in all, over the total demand; infinity for none.
   double capacity_ratio = infinity;
   std::uint64_t seed = 1;
+  rounding_rule rounding = rounding_rule::as_compiled;
 };
 
 /// Returns customers with demands of 10 to 30, and sites, spread over a square of side 100.
@@ -49,7 +51,7 @@ inline supply_chain generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("customers", settings.customers, 1);
   evolute::detail::require_at_least("sites", settings.sites, 1);
   evolute::detail::require_at_least("capacity_ratio", settings.capacity_ratio, 1);
-  rng random(settings.seed);
+  evolute::detail::data_rng random(settings.seed, settings.rounding);
   supply_chain data{
       .name = "random" + std::to_string(settings.customers) + "x" + std::to_string(settings.sites),
       .vehicle_capacity = settings.vehicle_capacity};
@@ -64,7 +66,7 @@ inline supply_chain generate(const generator_settings& settings = {}) {
         {.position = {random.uniform(0, 100), random.uniform(0, 100)},
          .capacity = std::ceil(settings.capacity_ratio * demand / settings.sites)});
   }
-  return with_inventory(std::move(data), random());
+  return with_inventory(std::move(data), random(), settings.rounding);
 }
 
 }  // namespace evolute::lirp

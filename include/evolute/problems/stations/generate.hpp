@@ -1,7 +1,7 @@
 #pragma once
 
 #include <evolute/core/error.hpp>
-#include <evolute/core/random.hpp>
+#include <evolute/core/rounding.hpp>
 #include <evolute/problems/stations/region.hpp>
 
 #include <cstddef>
@@ -23,6 +23,7 @@ struct generator_settings {
   double least_town = 6;
   double most_town = 20;
   std::uint64_t seed = 1;
+  rounding_rule rounding = rounding_rule::as_compiled;
 };
 
 /// Makes a region as in Sachan, Choi and Ahn (2016): users spread evenly over rectangular towns, in
@@ -37,7 +38,7 @@ inline region generate(const generator_settings& settings = {}) {
   evolute::detail::require_at_least("most_town", settings.most_town, settings.least_town);
   evolute::detail::require_at_least("side", settings.side, settings.most_town);
 
-  rng random(settings.seed);
+  evolute::detail::data_rng random(settings.seed, settings.rounding);
   struct town {
     place corner;
     place size;

@@ -129,7 +129,7 @@ inline io::loaded<region> read_users(const io::table& from, const io::read_setti
   }
   if (!from.has_header()) columns.set_aside(0);
   const auto weight = columns.find_optional("weight");
-  if (rows.geographic) area.map.emplace(rows.places);
+  if (rows.geographic) area.map.emplace(rows.places, settings.rounding);
   double total = 0;
   for (const place& at : project(from, std::move(rows), area)) {
     area.users.push_back(
