@@ -72,6 +72,15 @@ TEST_CASE("a front is found without bounds, and from a start") {
   CHECK(front_of(box_problem(started, 2, first_two), 1).at(0).objectives == point{2, 3});
 }
 
+TEST_CASE("a front is found within generous bounds, near 0 or far from it") {
+  const auto area = [](const ev::box<>& bounds, double centre) {
+    return ev::hypervolume(front_of(box_problem(bounds, 2, two_bowls(centre)), 25'000), {4, 4});
+  };
+  CHECK(area({10, -1e9, 1e9}, 0) > 13.2);
+  CHECK(area({10, 0.0, 1e9}, 300) > 13.2);
+  CHECK(area({10, -1e5, 1e5}, 60'000) > 13.2);
+}
+
 TEST_CASE("linear equalities cost a front few evaluations") {
   // Shares that sum to 1, of which the first three have half. The least risk is 1 / (4 sum(1 /
   // i^2)) over each of the two groups, and the most yield (3 + 8) / 2.

@@ -39,7 +39,7 @@ class box_variation {
     for (Eigen::Index i = 0; i < x.size(); ++i) {
       if (share == 0 && given.style(i).started) {
         x[i] = static_cast<scalar>(given.style(i).start);
-      } else if (const double reach = 2 * scale_of(coordinates_, i);
+      } else if (const double reach = first_reach(i, share);
                  reach > 0 && given.style(i).scale <= 0) {
         const auto [low, high] = coordinates_.coordinates(i);
         const double origin = origin_of(coordinates_, i);
@@ -109,6 +109,21 @@ class box_variation {
   static constexpr double agreement = 1e-5;
   static constexpr double shortened_rate = 0.3;
   static constexpr double least_shrinkage = 1e-10;
+  /// A range is wide from this multiple of the size of its origin. This share of a first population
+  /// is still drawn from all of it.
+  static constexpr double wide_ratio = 1e5;
+  static constexpr double usual_share = 0.5;
+
+  /// Returns how far from its origin a variable begins, or 0 for anywhere. Wide bounds may be meant
+  /// or may stand for "none", so reaches spread evenly in their logarithm over part of a
+  /// population.
+  [[nodiscard]] double first_reach(Eigen::Index i, double share) const {
+    const double scale = scale_of(coordinates_, i);
+    const double size = (std::max)(1.0, std::abs(origin_of(coordinates_, i)));
+    const double ratio = coordinates_.width(i) / size;
+    if (scale > 0 || ratio < wide_ratio || share < usual_share) return 2 * scale;
+    return 2 * size * std::pow(ratio, (share - usual_share) / (1 - usual_share));
+  }
 
   /// Turns varied coordinates into a solution.
   void finish(solution_type& x, rng& random) const {
