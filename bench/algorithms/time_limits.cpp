@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 #include <span>
 #include <string>
 #include <thread>
@@ -235,6 +236,13 @@ void fronts(table& rows) {
              ev::discrete_problem(ev::subsets(size), three),
              {{"pareto_search", ev::pareto_search()}}, {cheap, turning});
   }
+  // Every solution is on this front, so the result is as large as it can be.
+  const auto total = [](double sign) {
+    return [sign](const auto& x) { return sign * std::accumulate(x.begin(), x.end(), 0); };
+  };
+  rows.run("front, labelings of 2000000",
+           ev::discrete_problem(ev::labelings(2'000'000, 5), ev::objectives(total(1), total(-1))),
+           {{"pareto_search", ev::pareto_search()}}, {cheap});
 }
 
 }  // namespace time_limits

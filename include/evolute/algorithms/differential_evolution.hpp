@@ -86,16 +86,17 @@ class differential_state : public detail::box_population<Problem> {
 
   [[gnu::noinline]] void tell(std::span<const score> values, const context& run) {
     spent_ += values.size();
+    const detail::halt halted(run);
     const bool noted = this->started() && (learns || archive_room(values.size()) > 0);
     [[maybe_unused]] const std::size_t successes =
-        noted ? note_successes(values, run.stream(0)) : 0;
-    this->keep_better(values);
+        noted ? note_successes(values, run.stream(0), halted) : 0;
+    this->keep_better(values, halted);
     if constexpr (learns) {
       control_.learn({successes_.data(), successes});
       const double used = horizon_ == 0
                               ? run.budget_used()
                               : static_cast<double>(spent_) / static_cast<double>(horizon_);
-      shrink(control_.population(members_.size(), (std::min)(used, 1.0)), detail::halt(run));
+      shrink(control_.population(members_.size(), (std::min)(used, 1.0)), halted);
     }
   }
 
@@ -147,18 +148,20 @@ class differential_state : public detail::box_population<Problem> {
   }
 
   /// Returns how many it has put at the front of `successes_`.
-  std::size_t note_successes(std::span<const score> values, rng random) {
+  std::size_t note_successes(std::span<const score> values, rng random,
+                             const detail::halt& halted) {
     const auto better = this->order();
     const std::size_t room = archive_room(values.size());
     // It is not saved, and a restored run may have a larger population than this one began with.
     if (successes_.size() < parameters_.size())
       successes_ = std::vector<differential_success>(parameters_.size());
-    // The archive is larger than the population, and is made only once it is needed.
-    if (archive_.size() < room) archive_ = columns<scalar>(this->bounds().size(), room);
     std::size_t count = 0;
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t i = 0; i < values.size() && !halted.at(i); ++i) {
       if (!better(values[i], scores_[i])) continue;
       if (room > 0) {
+        // The archive is larger than the population, and grows only as it fills.
+        if (archived_ < room && archived_ == archive_.size())
+          archive_.grow(this->bounds().size(), (std::min)(room, archived_ + (archived_ / 4) + 16));
         archive_.assign(archived_ < room ? archived_++ : random.below(room), members_.data(i));
       }
       const double gain = scores_[i].feasible() ? scores_[i].cost - values[i].cost

@@ -55,14 +55,9 @@ class pareto_archive {
   }
 
   /// Returns at most `size` of the solutions, chosen to dominate as much as they can.
-  [[nodiscard]] pareto_front<Solution> front() const {
-    pareto_front<Solution> chosen;
-    chosen.maximized.resize(objectives_);
-    for (const std::size_t i : best_places(size_, true)) {
-      chosen.push_back({solutions_[slots_[i]], {points()[i], points()[i + 1]}});
-    }
-    return chosen;
-  }
+  [[nodiscard]] pareto_front<Solution> front() const { return front_of(solutions_); }
+  /// Does the same without copying the solutions. The archive must not be used again.
+  [[nodiscard]] pareto_front<Solution> take_front() { return front_of(solutions_); }
 
   /// Returns the size of `front()`.
   [[nodiscard]] std::size_t size() const { return (std::min)(size_, slots_.size()); }
@@ -82,6 +77,17 @@ class pareto_archive {
   static constexpr std::size_t kept = 3;
 
   [[nodiscard]] detail::point_set points() const { return {values_, objectives_}; }
+
+  /// Moves the chosen solutions, or copies them if they are const.
+  template <class Solutions>
+  [[nodiscard]] pareto_front<Solution> front_of(Solutions& solutions) const {
+    pareto_front<Solution> chosen;
+    chosen.maximized.resize(objectives_);
+    for (const std::size_t i : best_places(size_, true)) {
+      chosen.push_back({std::move(solutions[slots_[i]]), {points()[i], points()[i + 1]}});
+    }
+    return chosen;
+  }
 
   [[nodiscard]] std::vector<std::size_t> best_places(std::size_t count, bool by_volume) const {
     std::vector<std::size_t> places(slots_.size());

@@ -12,12 +12,10 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -121,16 +119,19 @@ class search {
   [[nodiscard]] const evolute::progress& progress() const { return now_; }
   [[nodiscard]] const solution_type& best() const { return best_; }
   [[nodiscard]] const state_type& state() const { return state_; }
-  [[nodiscard]] evolute::result<solution_type> result() const {
+  [[nodiscard]] evolute::result<solution_type> result() const& {
     if constexpr (has_front) return {now_, best_, front_.front()};
     return {now_, best_};
+  }
+  [[nodiscard]] evolute::result<solution_type> result() && {
+    if constexpr (has_front) return {now_, std::move(best_), front_.take_front()};
+    return {now_, std::move(best_)};
   }
 
  private:
   friend detail::search_access;
   using clock = std::chrono::steady_clock;
   enum phase : std::uint8_t { starting, asking, telling };
-
   static constexpr bool has_front = multi_objective_problem<Problem>;
 
   score with_own_violation(std::size_t i, double cost) {
@@ -178,11 +179,10 @@ class search {
   [[nodiscard]] std::size_t first_open() const { return warming() ? warm_.scores.size() : scored_; }
 
   void copy_candidate(std::size_t index, solution_type& copy) const {
-    if (warming()) {
+    if (warming())
       copy = warm_.candidate(index);
-    } else {
+    else
       copy = state_.candidate(chained() ? chains_.pending()[index] : index);
-    }
   }
 
   /// Returns whether the open batch is a round of chains.

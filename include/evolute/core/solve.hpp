@@ -65,7 +65,7 @@ result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm, 
     (detail::on_each_process(processes, [&] { detail::notify(observers, run); }), ...);
   }
   (detail::on_each_process(processes, [&] { detail::end_observing(observers, run); }), ...);
-  return run.result();
+  return std::move(run).result();
 }
 
 /// Runs `algorithm` for its own budget.

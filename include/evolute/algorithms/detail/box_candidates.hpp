@@ -260,11 +260,11 @@ class box_population : public box_candidates<Problem> {
   }
 
   /// Each candidate replaces the member in its place unless it is worse.
-  void keep_better(std::span<const score> values) {
+  void keep_better(std::span<const score> values, const halt& halted = {}) {
     const bool first = !started();
     const auto better = this->order();
     scores_.resize(values.size());
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t i = 0; i < values.size() && (first || !halted.at(i)); ++i) {
       if (first || !better(scores_[i], values[i])) adopt(i, i, values[i]);
     }
   }

@@ -67,19 +67,23 @@ class front_keeper {
     now.front_advance = archive_.advance();
   }
 
-  [[nodiscard]] pareto_front<solution_type> front() const {
-    pareto_front<solution_type> chosen = archive_.front();
-    for (std::size_t k = 0; k < count_; ++k) {
-      chosen.maximized[k] = maximizes_objective(*problem_, k);
-      for (auto& each : chosen) each.objectives[k] *= chosen.maximized[k] ? -1 : 1;
-    }
-    return chosen;
+  [[nodiscard]] pareto_front<solution_type> front() const { return as_stated(archive_.front()); }
+  [[nodiscard]] pareto_front<solution_type> take_front() {
+    return as_stated(archive_.take_front());
   }
 
   auto fields() { return std::tie(archive_, generation_, noted_advance_, grew_); }
 
  private:
   static constexpr double least_advance = 0.01;
+
+  [[nodiscard]] pareto_front<solution_type> as_stated(pareto_front<solution_type> chosen) const {
+    for (std::size_t k = 0; k < count_; ++k) {
+      chosen.maximized[k] = maximizes_objective(*problem_, k);
+      for (auto& each : chosen) each.objectives[k] *= chosen.maximized[k] ? -1 : 1;
+    }
+    return chosen;
+  }
 
   const Problem* problem_;
   std::size_t count_;

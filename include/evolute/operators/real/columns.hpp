@@ -33,10 +33,14 @@ class columns {
   [[gnu::noinline]] columns& operator=(columns&&) noexcept = default;
   [[gnu::noinline]] ~columns() = default;
   /// Makes `count` points of zeros.
-  [[gnu::noinline]] columns(Eigen::Index dimension, std::size_t count)
-      : stride_(detail::padded<Scalar>(static_cast<std::size_t>(dimension))), size_(count) {
-    values_.resize(static_cast<Eigen::Index>(stride_ * size_));
-    std::fill_n(values_.data(), values_.size(), Scalar{0});
+  columns(Eigen::Index dimension, std::size_t count) { grow(dimension, count); }
+
+  /// Appends points of zeros to reach `count`, which is at least `size()`. The dimension stays.
+  [[gnu::noinline]] void grow(Eigen::Index dimension, std::size_t count) {
+    stride_ = detail::padded<Scalar>(static_cast<std::size_t>(dimension));
+    values_.conservativeResize(static_cast<Eigen::Index>(stride_ * count));
+    std::fill(data(size_), data(count), Scalar{0});
+    size_ = count;
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
