@@ -14,12 +14,15 @@ namespace {
 
 using loss_source = std::function<double(ev::rng&)>;
 
-/// Returns the temperature at which a schedule's gauge ends, on moves whose losses are independent.
-double gauged_temperature(const ev::quantile_schedule& schedule, const loss_source& loss) {
+/// Returns the temperature at which a schedule's gauge ends, or at `until`, on moves whose losses
+/// are independent.
+double gauged_temperature(const ev::quantile_schedule& schedule, const loss_source& loss,
+                          double until = 1) {
   ev::rng random(1);
   ev::annealing_round round{.steps = 1e6};
   std::vector<double> critical;
-  for (ev::cooling_step step = schedule.next(round); step.gauge_draws > 0;) {
+  for (ev::cooling_step step = schedule.next(round);
+       step.gauge_draws > 0 && round.position < until;) {
     critical.clear();
     for (round.draws = 0; round.draws < step.gauge_draws; ++round.draws) {
       const double from = loss(random) / random.exponential();
@@ -98,6 +101,16 @@ TEST_CASE("the gauge takes a huge loss as an infinite one, even where the others
     CHECK(with(1e9) < 100);
     CHECK(with(1e9) == Approx(with(ev::infinity)).epsilon(0.1));
   }
+}
+
+TEST_CASE("the sorting starts hot only where losses are of many scales") {
+  const auto first_to_last = [](const ev::quantile_schedule& schedule, const loss_source& loss) {
+    return gauged_temperature(schedule, loss, 0.02) / gauged_temperature(schedule, loss);
+  };
+  const loss_source uneven = [](ev::rng& random) { return std::pow(1e6, random.uniform()); };
+  CHECK(first_to_last({}, uneven) > 10);
+  CHECK(first_to_last({}, [](ev::rng&) { return 7.0; }) < 1.5);
+  CHECK(first_to_last({.sorting_share = 0}, uneven) < 1.5);
 }
 
 TEST_CASE("the wanted share follows the budget, the neighbourhood, the heat and the price") {

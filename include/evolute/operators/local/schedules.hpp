@@ -48,6 +48,10 @@ struct quantile_schedule {
   double curvature = 1.3;
   /// The gauge takes losses beyond a gap of this factor as impossible.
   double widest_gap = 30;
+  /// An annealing that can afford it gauges for `sorting_part` of its length, at a share that falls
+  /// from `sorting_share` to the first one. Decisions that outweigh the rest are settled then.
+  double sorting_part = 0.2;
+  double sorting_share = 0.4;
 
   void check() const {
     require(first_share > 0 && first_share <= 1, "first_share", "lie in (0, 1]", first_share);
@@ -58,6 +62,8 @@ struct quantile_schedule {
     detail::require_positive("last_fraction", last_fraction);
     detail::require_positive("curvature", curvature);
     require(widest_gap > 1, "widest_gap", "be above 1", widest_gap);
+    require(sorting_part > 0 && sorting_part <= 1, "sorting_part", "lie in (0, 1]", sorting_part);
+    detail::require_probability("sorting_share", sorting_share);
   }
 
   [[nodiscard]] cooling_step next(const annealing_round& round) const {
@@ -65,7 +71,7 @@ struct quantile_schedule {
   }
 
   [[nodiscard]] bool gauges(const annealing_round& round) const {
-    return round.temperature == 0 || round.position <= gauge_share;
+    return round.temperature == 0 || round.position <= (sorts(round) ? sorting_part : gauge_share);
   }
 
   /// Returns the share of drawn moves that should be accepted losses at the start.
@@ -78,11 +84,12 @@ struct quantile_schedule {
 
   /// Moves the temperature to the one at which the last round would have had the wanted share.
   [[nodiscard]] cooling_step gauge(const annealing_round& round) const {
-    const double share = wanted_share(round);
+    const double excess = sorting_excess(round);
+    const double share = excess * wanted_share(round);
     const double draws = (std::min)(gauged_losses / share, gauge_share * round.steps / 2);
     if (round.critical.empty()) return {round.temperature, draws};
-    const double found = quantile(round, share * round.draws);
-    const double memory = averaged_part * round.position;
+    const double found = quantile(round, share * round.draws) / std::pow(excess, even_growth);
+    const double memory = averaged_part * (std::min)(round.position, gauge_share);
     if (round.temperature == 0 || round.share >= memory) return {found, draws};
     return {round.temperature * std::pow(found / round.temperature, round.share / memory), draws};
   }
@@ -99,6 +106,20 @@ struct quantile_schedule {
   static constexpr double gauged_losses = 0.75 * annealing_round::most_critical;
   /// The temperature is an average over about this last part of the gauges so far.
   static constexpr double averaged_part = 0.3;
+  /// Where losses are of one scale, the temperature grows as about this power of the share. The
+  /// sorting takes that growth out, so that only losses of many scales make it hot.
+  static constexpr double even_growth = 0.4;
+
+  [[nodiscard]] bool sorts(const annealing_round& round) const {
+    return sorting_share > wanted_share(round) && round.heat >= 1 && round.price == 0 &&
+           round.steps >= round.moves * melting_sweeps;
+  }
+
+  /// Returns the factor by which the share still lies above the wanted one.
+  [[nodiscard]] double sorting_excess(const annealing_round& round) const {
+    if (!sorts(round) || round.position >= sorting_part) return 1;
+    return std::pow(sorting_share / wanted_share(round), 1 - (round.position / sorting_part));
+  }
 
   /// Returns the temperature at which `count` losses of the last round would have been accepted.
   [[nodiscard]] double quantile(const annealing_round& round, double count) const {
