@@ -8,6 +8,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <span>
 
 namespace evolute {
 
@@ -87,8 +88,14 @@ struct quantile_schedule {
     const double excess = sorting_excess(round);
     const double share = excess * wanted_share(round);
     const double draws = (std::min)(gauged_losses / share, gauge_share * round.steps / 2);
-    if (round.critical.empty()) return {round.temperature, draws};
-    const double found = quantile(round, share * round.draws) / std::pow(excess, even_growth);
+    // A round of the sorting is short, and may have drawn nothing but impossible moves.
+    const auto known = round.critical;
+    const double seen = known.empty() || excess > 1 ? 0 : known[known.size() > 1 ? 1 : 0];
+    // The lowest may come from a tie-breaker, and so does not set the reach.
+    const double reach = widest_gap * (std::max)(round.temperature, seen);
+    if (known.empty() || known.front() > reach) return {round.temperature, draws};
+    const double found =
+        quantile(known, share * round.draws, reach) / std::pow(excess, even_growth);
     const double memory = averaged_part * (std::min)(round.position, gauge_share);
     if (round.temperature == 0 || round.share >= memory) return {found, draws};
     return {round.temperature * std::pow(found / round.temperature, round.share / memory), draws};
@@ -117,16 +124,12 @@ struct quantile_schedule {
 
   /// Returns the factor by which the share still lies above the wanted one.
   [[nodiscard]] double sorting_excess(const annealing_round& round) const {
-    if (!sorts(round) || round.position >= sorting_part) return 1;
+    if (!sorts(round) || round.temperature == 0 || round.position >= sorting_part) return 1;
     return std::pow(sorting_share / wanted_share(round), 1 - (round.position / sorting_part));
   }
 
   /// Returns the temperature at which `count` losses of the last round would have been accepted.
-  [[nodiscard]] double quantile(const annealing_round& round, double count) const {
-    const auto known = round.critical;
-    // The lowest may come from a tie-breaker, and so does not set the reach.
-    const double reach =
-        widest_gap * (std::max)(round.temperature, known[known.size() > 1 ? 1 : 0]);
+  static double quantile(std::span<const double> known, double count, double reach) {
     std::size_t taken = 1;
     while (taken < known.size() && static_cast<double>(taken) + 0.5 < count &&
            known[taken] <= reach) {
