@@ -117,9 +117,9 @@ struct trial {
   bool constraints_first = false;
   /// Each evaluation is off by up to this amount.
   double noise = 0;
-  /// This share of the draws of the problem's own moves finds none.
+  /// The share of the draws of the problem's own moves that find none.
   double empty_draws = 0;
-  /// This evaluation, if not 0, throws once, and the step is taken again.
+  /// The evaluation, if not 0, that throws once; the step is taken again.
   std::uint64_t fails_at = 0;
   /// A stop is requested in this call of the problem, if not 0.
   std::uint64_t request_at = 0;

@@ -20,7 +20,7 @@
 
 namespace evolute {
 
-/// These settings size an ant_colony and weigh its trails against the step costs. An ant takes a
+/// The size of an ant_colony, and the weight of its trails against the step costs. An ant takes a
 /// step with a weight of `pheromone^alpha * (1 / step_cost)^beta`.
 struct ant_colony_settings {
   std::size_t ants = 25;
@@ -41,7 +41,7 @@ struct ant_colony_settings {
 /// Stands for a colony that has no improvement phase.
 struct no_improvement {};
 
-/// This is the run state of ant_colony.
+/// The run state of ant_colony.
 template <problem Problem, class Graph, class Rule, class Choice, class Improvement>
 class ant_colony_state {
   using graph_type = detail::bound_t<Graph, Problem>;
@@ -216,9 +216,9 @@ class ant_colony_state {
   std::uint64_t stalled_ = 0;
 };
 
-/// This is ant colony optimisation. `graph` is a construction_graph, or has `bind(problem)` that
-/// returns one. `improvement` is a local search `(solution&, rng&)` that every candidate passes
-/// through, a scouting_phase, or both; it may have `bind(problem)` too.
+/// Ant colony optimisation. `graph` is a construction_graph, or has `bind(problem)` that returns
+/// one. `improvement` is a local search `(solution&, rng&)` that every candidate passes through, a
+/// scouting_phase, or both; it may have `bind(problem)` too.
 template <class Graph, pheromone_rule Rule = max_min_rule, choice_rule Choice = proportional_choice,
           class Improvement = no_improvement>
 class ant_colony {

@@ -19,12 +19,11 @@
 
 namespace evolute {
 
-/// These settings give the sizes, the default budget and the restarts of a genetic_algorithm. The
-/// operators have their own settings.
+/// The sizes, the default budget and the restarts of a genetic_algorithm. The operators have their
+/// own settings.
 struct genetic_settings {
   std::size_t population = 100;
-  /// This is the number of children in a generation; 0 chooses as many as the population has
-  /// members.
+  /// The number of children in a generation; 0 chooses as many as the population has members.
   std::size_t offspring = 0;
   /// With 2, a couple also has the complementary child, from the same random draws with the parents
   /// exchanged. A mating policy always has two.
@@ -43,7 +42,7 @@ struct genetic_settings {
   std::size_t largest_population = 0;
 };
 
-/// This is the run state of genetic_algorithm.
+/// The run state of genetic_algorithm.
 template <problem Problem, class... Policies>
 class genetic_state {
   using enum policy_role;
@@ -328,8 +327,8 @@ class genetic_state {
   std::vector<std::size_t> chosen_;
 };
 
-/// This is the genetic algorithm. Give policies in any order (see policy_role). A child is crossed,
-/// then passes through the mutations, repairs and local searches, each kind in the order given; the
+/// The genetic algorithm. Give policies in any order (see policy_role). A child is crossed, then
+/// passes through the mutations, repairs and local searches, each kind in the order given; the
 /// first population skips crossover and mutation. Without a repair policy the problem's own is
 /// used.
 ///

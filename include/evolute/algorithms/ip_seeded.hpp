@@ -27,7 +27,7 @@ namespace evolute {
 ///                                      feasible solution known, or infinity.
 ///   double lower_bound()               proved; infinity proves that nothing is feasible
 ///
-/// These members are optional:
+/// Optional members:
 ///
 ///   add_cuts(solution)     learns from an infeasible solution. No cut may remove a feasible one.
 ///   bool finished()        another round would bring nothing
@@ -47,7 +47,7 @@ inline mip_limits limits_within(const context& run, std::uint64_t nodes = unlimi
           }};
 }
 
-/// These settings say when ip_seeded solves its relaxation, and when it stops by default.
+/// When ip_seeded solves its relaxation, and when it stops by default.
 struct ip_seeded_settings {
   /// The relaxation runs after the first generation, and again whenever this number of generations
   /// have stalled; with 0 it runs in every generation.
@@ -140,7 +140,7 @@ class seed_source {
 
 }  // namespace detail
 
-/// This is the run state of ip_seeded.
+/// The run state of ip_seeded.
 template <problem Problem, class Relaxation, class Algorithm, class Polish>
 class ip_seeded_state {
  public:
@@ -250,7 +250,7 @@ class ip_seeded {
   Polish polish_;
 };
 
-/// This is the run state of relaxation_search.
+/// The run state of relaxation_search.
 template <problem Problem, class Relaxation>
 class relaxation_search_state {
  public:

@@ -8,9 +8,9 @@
 #include <concepts>
 #include <utility>
 
-// These are presets of the genetic algorithm for several objectives. Each takes any crossover,
-// mutation, repair and local search. Without any, it has SBX and polynomial mutation, for a problem
-// over a box.
+// Presets of the genetic algorithm for several objectives. Each takes any crossover, mutation,
+// repair and local search. Without any, it has SBX and polynomial mutation, for a problem over a
+// box.
 namespace evolute {
 
 namespace detail {
@@ -43,9 +43,9 @@ auto nsga3(const genetic_settings& settings = {}, Policies... policies) {
   return detail::pareto_preset(settings, std::tuple<nsga3_replacement>(), std::move(policies)...);
 }
 
-/// These are the settings of moead.
+/// The size, the neighbourhoods and the default budget of moead.
 struct moead_settings {
-  /// This is the number of subproblems.
+  /// The number of subproblems.
   std::size_t population = 100;
   decomposition_settings decomposition{};
   /// A run that is given no budget stops after this number of generations.

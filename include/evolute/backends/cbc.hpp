@@ -195,9 +195,10 @@ inline mip_result branch_and_cut(const mip_model& model, const mip_limits& limit
 
 }  // namespace detail
 
-/// This mip_solver calls Cbc. The model is scaled first, and each solution is checked against the
-/// original. Where the spread of the numbers is beyond Cbc's precision, the status is `stopped`,
-/// with whatever bound is safe. COIN-OR has global state, so the solves of a process take turns.
+/// The mip_solver that calls Cbc. The model is scaled first, and each solution is checked against
+/// the original. Where the spread of the numbers is beyond Cbc's precision, the status is
+/// `stopped`, with whatever bound is safe. COIN-OR has global state, so the solves of a process
+/// take turns.
 struct cbc_solver {
   [[nodiscard]] static mip_result solve(const mip_model& model, const mip_limits& limits = {}) {
     detail::check_mip(model);

@@ -66,7 +66,7 @@ class mpi_session {
   int borrowed_ = 0;
 };
 
-/// These are the settings of an mpi_executor.
+/// The settings of an mpi_executor.
 struct mpi_settings {
   MPI_Comm communicator = MPI_COMM_WORLD;
   /// Each rank runs this number of threads. More than one needs a thread level of at least
@@ -325,9 +325,9 @@ class mpi_executor final : public detail::process_group {
   int thread_level_ = MPI_THREAD_SINGLE;
   std::size_t most_threads_ = 1;
   bool compares_problems_;
-  /// This is the last exception that every rank has been told of.
+  /// The last exception that every rank has been told of.
   std::exception_ptr thrown_on_all_;
-  /// This is the time that an evaluation of the last batch took.
+  /// The time that an evaluation of the last batch took.
   double item_seconds_ = infinity;
   std::vector<std::array<std::uint64_t, 2>> bits_;
 };

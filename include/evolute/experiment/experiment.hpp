@@ -17,8 +17,8 @@
 
 namespace evolute {
 
-/// These settings say how often an experiment runs each algorithm on each problem, with which
-/// seeds, and on how many threads.
+/// How often an experiment runs each algorithm on each problem, with which seeds, and on how many
+/// threads.
 struct experiment_settings {
   /// Every algorithm has the same seeds, from `first_seed` upward.
   std::size_t runs = 30;

@@ -69,7 +69,7 @@ struct account {
   /// Counts how many rows, cities or edges were used.
   std::size_t items = 0;
   std::vector<column_use> columns{};
-  /// These are the names of the columns that have no role.
+  /// The names of the columns that have no role.
   std::vector<std::string> ignored{};
   std::vector<skipped_rows> skipped{};
   /// Says how the order of the rows was changed, or is empty if it was not.

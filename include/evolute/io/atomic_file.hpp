@@ -51,10 +51,10 @@ inline void sync_folder([[maybe_unused]] const std::filesystem::path& folder) {
 
 /// Says where the bytes for a path go.
 struct destination {
-  /// This is the end of its chain of links, which need not exist.
+  /// The end of its chain of links, which need not exist.
   std::filesystem::path file{};
   std::filesystem::file_status status{};
-  /// This is the open descriptor that it names, as /dev/stdout does; -1 if none.
+  /// The open descriptor that it names, as /dev/stdout does; -1 if none.
   int descriptor = -1;
 
   [[nodiscard]] bool exists() const { return std::filesystem::exists(status); }

@@ -15,10 +15,10 @@
 
 namespace evolute::io {
 
-/// This is the length of a day.
+/// The length of a day.
 inline constexpr double day_seconds = 86'400;
 
-/// This is a day of the calendar.
+/// A day of the calendar.
 struct civil_date {
   int year = 1970;
   int month = 1;
@@ -67,7 +67,7 @@ struct time_style {
   bool has_seconds = false;
   /// For epoch times, this number of the file's units make a second.
   double per_second = 1;
-  /// These are the seconds by which the zone is ahead of UTC, and its spelling.
+  /// The seconds by which the zone is ahead of UTC, and its spelling.
   double offset = 0;
   std::string zone{};
 
@@ -105,7 +105,7 @@ struct time_style {
   }
 };
 
-/// This is a mark on an axis.
+/// A mark on an axis.
 struct axis_mark {
   double at = 0;
   std::string label{};

@@ -18,15 +18,14 @@
 
 namespace evolute {
 
-/// These settings say how often a checkpoint is saved, what happens when a save fails, and how a
-/// file is matched to its run.
+/// How often a checkpoint is saved, what happens when a save fails, and how a file is matched to
+/// its run.
 struct checkpoint_settings {
-  /// This is the least time between saves. It grows where saving would take over 1% of the run.
+  /// The least time between saves. It grows where saving would take over 1% of the run.
   std::chrono::duration<double> interval{2.0};
   /// The tag joins the fingerprint; see snapshot().
   std::string tag{};
-  /// This is called when a save after the first fails. The run goes on, and the previous save
-  /// stays.
+  /// Called when a save after the first fails. The run goes on, and the previous save stays.
   std::function<void(const std::exception&)> on_failure = [](const std::exception& error) {
     std::fprintf(stderr, "evolute: %s; the previous checkpoint is kept\n", error.what());
   };
@@ -37,10 +36,10 @@ struct checkpoint_settings {
   bool recheck = true;
 };
 
-/// This observer resumes from `path` if it exists, and saves there atomically after the first step,
-/// at intervals, and at the end. A file that it refuses with checkpoint_error is left as it is. A
-/// stop request waits for the algorithm to finish building its generation; a generation that the
-/// time limit cut short is not saved, since an uninterrupted run would not have had it, but a
+/// An observer that resumes from `path` if it exists, and saves there atomically after the first
+/// step, at intervals, and at the end. A file that it refuses with checkpoint_error is left as it
+/// is. A stop request waits for the algorithm to finish building its generation; a generation that
+/// the time limit cut short is not saved, since an uninterrupted run would not have had it, but a
 /// recent whole one is.
 class checkpoint {
  public:
@@ -218,7 +217,7 @@ class checkpoint {
   std::vector<detail::probe_record> probes_;
   bool saved_ = false;
   double next_save_ = 0;
-  /// This snapshot is newer than the file, or empty.
+  /// A snapshot newer than the file, if there is one.
   std::string held_;
   double next_hold_ = 0;
 };

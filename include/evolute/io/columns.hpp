@@ -22,12 +22,12 @@ enum class look : std::uint8_t { figures, anything };
 
 /// Says what a reader wants from one column.
 struct role {
-  /// This is the name in --map and in the account.
+  /// The name in --map and in the account.
   std::string name{};
-  /// These are the column names that mean it, best first, in lower case without punctuation, with
-  /// spaces between them: "fixedcost openingcost cost".
+  /// The column names that mean it, best first, in lower case without punctuation, with spaces
+  /// between them: "fixedcost openingcost cost".
   std::string names{};
-  /// These are words that suggest it as part of a longer name, as "lat" does in "pickup_lat".
+  /// Words that suggest it as part of a longer name, as "lat" does in "pickup_lat".
   std::string words{};
   look cells = look::figures;
 };
@@ -347,7 +347,7 @@ class column_finder {
   account record_;
 };
 
-/// This is one of the two tables of a reader, for share_map.
+/// One of the two tables of a reader, for share_map.
 struct table_part {
   std::string_view name;  ///< what stands before the full stop in "sites.x"
   const std::vector<role>* roles;

@@ -13,7 +13,7 @@
 
 namespace evolute::io {
 
-/// This is one line of a chart.
+/// One line of a chart.
 struct chart_series {
   std::string name{};
   std::vector<point> points{};
@@ -29,7 +29,7 @@ struct line_chart {
   bool steps = false;
   /// Says what the x values are: plain numbers, or times in seconds.
   time_style x_style{};
-  /// This is the outline of an area to shade in the colour of the last series, such as an interval.
+  /// The outline of an area to shade in the colour of the last series, such as an interval.
   std::vector<point> band{};
   /// Shows each point as a dot, and joins none.
   bool dots = false;

@@ -49,7 +49,7 @@ struct matrix_layout {
   std::size_t title_rows = 0;
   bool top_labels = false;
   bool left_labels = false;
-  /// This is the column of the first label on top: 0 where no cell stands above the left labels.
+  /// The column of the first label on top: 0 where no cell stands above the left labels.
   std::size_t top_start = 0;
 
   [[nodiscard]] std::size_t first_row() const { return title_rows + (top_labels ? 1 : 0); }

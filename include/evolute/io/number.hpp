@@ -47,7 +47,7 @@ inline std::string plain_number(double value) {
   return whole ? std::to_string(static_cast<std::int64_t>(value)) : evolute::detail::to_text(value);
 }
 
-/// This is the closed range that a value in a file must lie in.
+/// The closed range that a value in a file must lie in.
 struct range {
   double least = -max_magnitude;
   double most = max_magnitude;

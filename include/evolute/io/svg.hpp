@@ -18,7 +18,7 @@ namespace evolute::io {
 /// A point of a drawing is the pair (x, y).
 using point = std::array<double, 2>;
 
-/// This is a rectangle of the picture in pixels; y grows downwards.
+/// A rectangle of the picture in pixels; y grows downwards.
 struct frame {
   double left = 0;
   double top = 0;

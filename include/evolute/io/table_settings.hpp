@@ -11,7 +11,7 @@ namespace evolute::io {
 
 /// Says how a reader has its table cut.
 struct table_settings {
-  /// These are column names that the caller understands. A row with two of them is the header.
+  /// Column names that the caller understands. A row with two of them is the header.
   std::vector<std::string> known_columns{};
   /// Without such a row, this takes the rows above the first number for title and header. Turn this
   /// off for a table that may hold no numbers.
@@ -37,15 +37,14 @@ struct column_choice {
   /// Where a reader takes two tables, "sites.x" names a role in one of them alone. The role
   /// "ignore" keeps a column from every role.
   std::string role{};
-  /// This is a name, or a number from 1.
+  /// A name, or a number from 1.
   std::string column{};
 };
 
-/// These settings hold what a user can tell any reader of tables. The programs' flags have the same
-/// names.
+/// What a user can tell any reader of tables. The programs' flags have the same names.
 struct read_settings {
   std::vector<column_choice> map{};
-  /// This is the unit of the coordinates, durations, distances or values.
+  /// The unit of the coordinates, durations, distances or values.
   std::string unit{};
   std::optional<bool> header{};
   date_order dates = date_order::detect;

@@ -19,7 +19,7 @@
 
 namespace evolute::io {
 
-/// This is one way to read some times.
+/// One way to read some times.
 struct time_reading {
   /// The times are seconds since 1970, or since midnight for clock times; for time_kind::number
   /// they are the numbers.

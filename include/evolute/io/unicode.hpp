@@ -45,7 +45,7 @@ inline void decompose(std::uint32_t code, std::vector<std::uint32_t>& parts) {
   if (decomposition_part(low, 0) == code) {
     decompose(decomposition_part(low, 1), parts);
     if (const std::uint32_t mark = decomposition_part(low, 2)) decompose(mark, parts);
-  } else if (code >= 0xFF01 && code <= 0xFF5E) {  // These are the full-width forms of ASCII.
+  } else if (code >= 0xFF01 && code <= 0xFF5E) {  // The full-width forms of ASCII.
     parts.push_back(code - 0xFEE0);
   } else if (code != 0x200B) {  // A zero-width space is not seen.
     parts.push_back(code == 0xA0 ? 0x20 : code);

@@ -26,7 +26,7 @@ enum class dimension : std::uint8_t {
   energy
 };
 
-/// This is a unit as a multiple of its dimension's base: the metre, second, bit, watt or watt-hour.
+/// A unit as a multiple of its dimension's base: the metre, second, bit, watt or watt-hour.
 struct unit {
   dimension measures = dimension::count;
   double size = 1;

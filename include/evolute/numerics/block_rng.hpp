@@ -13,8 +13,8 @@
 
 namespace evolute {
 
-/// This is an rng that also fills arrays, from eight xoshiro256+ generators that advance together
-/// in vector registers. The uniform numbers are the same for every register width.
+/// An rng that also fills arrays, from eight xoshiro256+ generators that advance together in vector
+/// registers. The uniform numbers are the same for every register width.
 class block_rng : public rng {
  public:
   explicit block_rng(const rng& seed) : rng(seed) {

@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
-// These functions measure the quality of a front, and choose among its points. Plain points are
-// minimised in every objective. With a pareto_front, all values are as the user states them.
+// Measures of a front's quality, and ways to choose among its points. Plain points are minimised in
+// every objective. With a pareto_front, all values are as the user states them.
 namespace evolute {
 
 namespace detail {

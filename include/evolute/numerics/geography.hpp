@@ -8,11 +8,11 @@
 #include <numbers>
 #include <span>
 
-// These functions take places on a spherical Earth, as (longitude, latitude) in degrees.
+// Places on a spherical Earth, as (longitude, latitude) in degrees.
 
 namespace evolute {
 
-/// This is the mean radius of the Earth.
+/// The mean radius of the Earth.
 inline constexpr double earth_radius_km = 6371.0088;
 
 /// Returns the point of the unit sphere for (longitude, latitude) in degrees. The x axis meets the
@@ -37,8 +37,8 @@ inline double great_circle_km(const std::array<double, 2>& from, const std::arra
   return chord_to_km(std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]));
 }
 
-/// This is an equirectangular map in km around the centre of some places, which may lie across the
-/// date line.
+/// An equirectangular map in km around the centre of some places, which may lie across the date
+/// line.
 class local_map {
  public:
   explicit local_map(std::span<const std::array<double, 2>> places,

@@ -20,7 +20,7 @@ enum class assignment_goal : std::uint8_t { minimum, maximum };
 /// An assignment matches rows to distinct columns. `total` is the sum of the matched weights.
 struct assignment {
   static constexpr Eigen::Index unassigned = -1;
-  /// This is the column of each row. With more rows than columns, some rows are unassigned.
+  /// The column of each row. With more rows than columns, some rows are unassigned.
   std::vector<Eigen::Index> column_of_row{};
   double total = 0;
 };
@@ -186,7 +186,7 @@ class assignment_solver {
   Eigen::ArrayX<Scalar> price_;
   Eigen::ArrayX<Scalar> open_price_;
   Eigen::ArrayX<Scalar> distance_;
-  /// This is infinity at the places that have a task, and else 0.
+  /// Infinity at the places that have a task, and else 0.
   Eigen::ArrayX<Scalar> taken_;
   indices place_of_;
   indices task_at_;

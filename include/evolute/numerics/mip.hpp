@@ -33,7 +33,7 @@ struct mip_row {
   friend bool operator==(const mip_row&, const mip_row&) = default;
 };
 
-/// This is a mixed-integer linear program, whose cost is minimised.
+/// A mixed-integer linear program, whose cost is minimised.
 struct mip_model {
   std::vector<mip_variable> variables{};
   std::vector<mip_row> rows{};
@@ -48,9 +48,9 @@ struct mip_model {
 /// A solver stops at the first of these limits that it reaches. The default is no limit.
 struct mip_limits {
   double seconds = infinity;
-  /// This limits the nodes of the search tree. Unlike time, it gives the same result in every run.
+  /// The limit on the nodes of the search tree. Unlike time, it gives the same result in every run.
   std::uint64_t nodes = ~std::uint64_t{0};
-  /// This is polled during the solve, which stops once it is true.
+  /// Polled during the solve, which stops once it is true.
   std::function<bool()> interrupted{};
 };
 
@@ -61,10 +61,10 @@ enum class mip_status : std::uint8_t { optimal, infeasible, stopped };
 /// A solver returns its status, its best solution and the bound that it has proved.
 struct mip_result {
   mip_status status = mip_status::stopped;
-  /// This is the best solution that was found. It is empty if there is none.
+  /// The best solution found; empty if there is none.
   std::vector<double> values{};
-  /// This is the proved dual bound. It is never the incumbent's cost unless that is optimal, and it
-  /// is infinity if the model is infeasible.
+  /// The proved dual bound. It is never the incumbent's cost unless that is optimal, and it is
+  /// infinity if the model is infeasible.
   double lower_bound = -infinity;
 };
 

@@ -15,10 +15,9 @@ namespace evolute {
 
 namespace detail {
 
-/// This is the efficient non-dominated sort with binary search (Zhang, Tian, Cheng and Jin, 2015).
-/// In lexicographic order a point can be dominated only by earlier ones, and if a front dominates
-/// it, so do all before that. Two objectives take O(n log n), since a front's last point then
-/// decides.
+/// The efficient non-dominated sort with binary search (Zhang, Tian, Cheng and Jin, 2015). In
+/// lexicographic order a point can be dominated only by earlier ones, and if a front dominates it,
+/// so do all before that. Two objectives take O(n log n), since a front's last point then decides.
 class front_sorter {
  public:
   /// Returns the chosen points by front, each front in lexicographic order. With `spreads_copies`,

@@ -1,6 +1,6 @@
 #pragma once
 
-// This header has small neural networks, and the problem of fitting one to samples.
+// Small neural networks, and the problem of fitting one to samples.
 #include <evolute/core/solve.hpp>
 #include <evolute/problems/fitting/consequent.hpp>
 #include <evolute/problems/fitting/firing.hpp>

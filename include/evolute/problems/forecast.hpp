@@ -1,6 +1,6 @@
 #pragma once
 
-// This header has all that reading a time series, fitting a forecaster and testing it takes.
+// Everything needed to read a time series, fit a forecaster and test it.
 #include <evolute/core/solve.hpp>
 #include <evolute/problems/forecast/draw.hpp>
 #include <evolute/problems/forecast/generate.hpp>

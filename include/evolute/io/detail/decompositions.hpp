@@ -4,9 +4,9 @@
 
 namespace evolute::io::detail {
 
-/// These are the canonical decompositions of Unicode 14 below U+F900, in rising order. Each entry
-/// is three code points of four hexadecimal digits: a character and its two parts, of which the
-/// second may be 0.
+/// The canonical decompositions of Unicode 14 below U+F900, in rising order. Each entry is three
+/// code points of four hexadecimal digits: a character and its two parts, of which the second may
+/// be 0.
 inline constexpr std::string_view decompositions =
     "00C000410300 00C100410301 00C200410302 00C300410303 00C400410308 00C50041030A 00C700430327 "
     "00C800450300 00C900450301 00CA00450302 00CB00450308 00CC00490300 00CD00490301 00CE00490302 "

@@ -13,7 +13,7 @@
 
 namespace evolute::io::detail {
 
-/// This is a JSON value: an object or an array with its items, or else its text.
+/// A JSON value: an object or an array with its items, or else its text.
 struct json_value {
   std::string key{};  ///< within an object
   std::string text{};

@@ -19,7 +19,7 @@
 
 namespace evolute::io::detail {
 
-/// This number of rows is searched for the separator and the header.
+/// The number of rows that are searched for the separator and the header.
 inline constexpr std::size_t sample_rows = 200;
 
 /// Returns a column name and the unit in brackets behind it, if any: "x (km)".

@@ -55,7 +55,7 @@ inline void propagate(mip_model& model, const mip_row& row, double sign, double 
     const double own = least_product(coefficient, variable);
     if (coefficient == 0 || all.unbounded > (own == -infinity ? 1 : 0)) continue;
     const double room = limit - all.finite + (own == -infinity ? 0 : own) + all.error;
-    // This is the upper limit of x for a positive coefficient, and of -x for a negative one.
+    // The upper limit of x for a positive coefficient, and of -x for a negative one.
     double most = room / std::abs(coefficient);
     const double side = coefficient > 0 ? 1 : -1;
     double& bound = coefficient > 0 ? variable.upper : variable.lower;
@@ -144,9 +144,9 @@ class conditioned_mip {
   std::vector<double> units;
   /// Says whether a row admits more than it did.
   bool relaxed = false;
-  /// This is how far the solver's tolerances can move the optimum, in the original's costs.
+  /// How far the solver's tolerances can move the optimum, in the original's costs.
   double cost_error = 0;
-  /// This is the smallest cost of a unit of a variable, other than 0.
+  /// The smallest cost of a unit of a variable, other than 0.
   double least_cost = infinity;
 
  private:

@@ -10,8 +10,7 @@
 
 namespace evolute::detail {
 
-/// This is a stable sort that computes each key once. std::stable_sort of libstdc++ 12 makes clang
-/// warn.
+/// A stable sort that computes each key once. std::stable_sort of libstdc++ 12 makes clang warn.
 template <class Range, class Key>
 void sort_by(Range&& items, const Key& key) {
   std::vector old(std::make_move_iterator(items.begin()), std::make_move_iterator(items.end()));

@@ -154,8 +154,8 @@ class verified_mip {
   mip_result best_;
   double cost_ = infinity;
   double size_ = 0;  ///< the sum of the sizes of the terms of `cost_`
-  /// These describe the last conditioned solve: its optimum, the error of that, whether that error
-  /// is small beside every cost, and whether its rows were relaxed.
+  /// The last conditioned solve: its optimum, the error of that, whether that error is small beside
+  /// every cost, and whether its rows were relaxed.
   double exact_bound_ = -infinity;
   double error_ = infinity;
   bool resolved_ = false;

@@ -15,7 +15,7 @@ namespace evolute {
 ///   decode(walk, solution)        the solution that a walk stands for
 ///   encode(solution, walk)        a walk for a warm start, or for a solution after local search
 ///
-/// These members are optional:
+/// Optional members:
 ///
 ///   bool symmetric()              both directions of an edge share their trail; default false
 ///   bool closed()                 a walk returns to its first node; default false

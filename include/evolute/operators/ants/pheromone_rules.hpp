@@ -31,9 +31,9 @@ concept pheromone_rule =
       rule.reinforce(trails, report);
     };
 
-/// This is the ant colony system of Dorigo and Gambardella (1997), in units of the initial trail.
-/// The global update moves the best walk's edges towards `deposit * gain`, and the local update
-/// moves each edge that an ant takes back towards 1.
+/// The ant colony system of Dorigo and Gambardella (1997), in units of the initial trail. The
+/// global update moves the best walk's edges towards `deposit * gain`, and the local update moves
+/// each edge that an ant takes back towards 1.
 struct colony_system_rule {
   double evaporation = 0.1;
   double local_evaporation = 0.01;
@@ -55,8 +55,8 @@ struct colony_system_rule {
   }
 };
 
-/// This is the MAX-MIN ant system of Stützle and Hoos (2000), in units of the upper limit. All
-/// trails evaporate, one walk is reinforced, and the lower limit keeps every edge possible.
+/// The MAX-MIN ant system of Stützle and Hoos (2000), in units of the upper limit. All trails
+/// evaporate, one walk is reinforced, and the lower limit keeps every edge possible.
 struct max_min_rule {
   double evaporation = 0.2;
   /// The lower limit of a trail is this value divided by the number of nodes.

@@ -15,8 +15,8 @@
 
 namespace evolute {
 
-/// These settings give a pheromone_table the length of its candidate lists, the exponents of its
-/// weights and the first value of every trail.
+/// The length of a pheromone_table's candidate lists, the exponents of its weights and the first
+/// value of every trail.
 struct pheromone_settings {
   std::size_t candidates = 0;  ///< 0 for all nodes
   double pheromone_exponent = 1;

@@ -82,7 +82,7 @@ class bit_string {
   }
 
  private:
-  /// These are the integers of `unpack`. A copy has none, so it costs no more than the words.
+  /// The integers of `unpack`. A copy has none, so it costs no more than the words.
   struct unpacked_bits {
     std::vector<std::int32_t> flags;
 

@@ -1,4 +1,4 @@
 #pragma once
 
-// This include path of release 1.0 gives the crossovers for bit strings and other ranges.
+// An include path of release 1.0 for the crossovers for bit strings and other ranges.
 #include <evolute/operators/crossover.hpp>

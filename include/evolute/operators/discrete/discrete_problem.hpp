@@ -30,7 +30,7 @@ struct tracked_objective {
 
 }  // namespace detail
 
-/// This problem is a function to minimise over a discrete space, under any number of constraints:
+/// A function to minimise over a discrete space, under any number of constraints:
 ///
 ///     discrete_problem(subsets(100), profit, at_most(weight, 500)).maximized()
 ///
@@ -57,7 +57,7 @@ class discrete_problem
   discrete_problem(Space space, Objective objective, constraint<Functions>... constraints)
       : base(std::move(objective), std::move(constraints)...), space_(std::move(space)) {}
 
-  /// This problem with a tracker of the objective's changes, for a local search.
+  /// The same problem with a tracker of the objective's changes, for a local search.
   /// operators/local/changes.hpp describes it.
   template <std::copy_constructible Tracker>
   [[nodiscard]] auto with_changes(Tracker tracker) const& {

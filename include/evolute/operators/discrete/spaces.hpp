@@ -51,7 +51,7 @@ inline void require_length(std::size_t length, std::size_t items) {
 
 }  // namespace detail
 
-/// This space holds every order of the items 0 to n - 1. `x[i]` is the item at place i.
+/// The space of all orders of the items 0 to n - 1. `x[i]` is the item at place i.
 class permutations {
  public:
   using solution_type = permutation;
@@ -101,8 +101,8 @@ class permutations {
   std::size_t items_;
 };
 
-/// This space holds the subsets of n items, of any size or of a fixed one. `x[i]` says whether item
-/// i is chosen. Make one with `subsets`.
+/// The space of the subsets of n items, of any size or of a fixed one. `x[i]` says whether item i
+/// is chosen. Make one with `subsets`.
 template <bool FixedSize>
 class subset_space {
  public:
@@ -166,7 +166,7 @@ subset_space<true> subsets(Count items, Size chosen) {
   return {count, static_cast<std::size_t>(chosen)};
 }
 
-/// This space holds every way to give each item a label. `x[i]` lies in [0, labels(i)).
+/// The space of all ways to give each item a label. `x[i]` lies in [0, labels(i)).
 class labelings {
  public:
   using solution_type = std::vector<int>;

@@ -13,8 +13,8 @@
 
 namespace evolute {
 
-/// These are the schemes RAND, NEAR and FAR of Jung, Kim, Yoon and Moon (2016). (`near` and `far`
-/// are macros on Windows.)
+/// The schemes RAND, NEAR and FAR of Jung, Kim, Yoon and Moon (2016). (`near` and `far` are macros
+/// on Windows.)
 enum class mating_scheme : std::uint8_t { random, nearest, farthest };
 
 /// Counts the couples that vote for each mating scheme.
@@ -41,8 +41,8 @@ struct mating_votes {
   }
 };
 
-/// These settings say with which scheme hungarian_mating starts, and whether it changes scheme by
-/// vote or at a fixed generation.
+/// The scheme that hungarian_mating starts with, and whether it changes scheme by vote or at a
+/// fixed generation.
 struct hungarian_mating_settings {
   mating_scheme first = mating_scheme::random;
   /// Says whether the couples vote on the next generation's scheme.
@@ -50,7 +50,7 @@ struct hungarian_mating_settings {
   /// Without voting, `then` takes over once this number of generations are complete.
   std::uint64_t switch_after = unlimited;
   mating_scheme then = mating_scheme::random;
-  /// These are the thresholds that parent_vote() compares a couple's distance ratio with.
+  /// The thresholds that parent_vote() compares a couple's distance ratio with.
   double far_below = 0.5;
   double near_from = 1;
 };
@@ -70,7 +70,7 @@ inline mating_scheme parent_vote(double parents, double mother_to_child, double 
   return ratio < settings.near_from ? mating_scheme::random : mating_scheme::nearest;
 }
 
-/// This is the run state of hungarian_mating.
+/// The run state of hungarian_mating.
 template <class Distance>
 class hungarian_matcher {
  public:
@@ -128,7 +128,7 @@ class hungarian_matcher {
     scheme_ = votes_.winner(scheme_);
   }
 
-  /// These return the scheme in force, and the votes that chose it.
+  /// The scheme in force, and the votes that chose it.
   [[nodiscard]] mating_scheme scheme() const { return scheme_; }
   [[nodiscard]] const mating_votes& votes() const { return votes_; }
 

@@ -90,9 +90,9 @@ class preference_matcher {
 
 }  // namespace detail
 
-/// This is Galán, Mengshoel and Pinter's self-adaptive mating, for two genders. Best first, each
-/// mother takes the k-th nearest father that is left. k is a gene: a child has its first parent's,
-/// one step up or down with probability `change_rate`.
+/// Galán, Mengshoel and Pinter's self-adaptive mating, for two genders. Best first, each mother
+/// takes the k-th nearest father that is left. k is a gene: a child has its first parent's, one
+/// step up or down with probability `change_rate`.
 template <class Distance>
 struct preference_mating {
   static constexpr policy_role role = policy_role::mating;

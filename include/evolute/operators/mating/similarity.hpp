@@ -58,7 +58,7 @@ class similarity_matcher {
 
 }  // namespace detail
 
-/// This is Ishibuchi and Shibata's similarity-based mating, for two genders, repeated until all are
+/// Ishibuchi and Shibata's similarity-based mating, for two genders, repeated until all are
 /// matched. The mother is the most outlying of `mothers` tournament winners, and the father the
 /// nearest to her of `fathers` winners. Solutions need have no average, so "most outlying" is the
 /// greatest summed distance to the other winners.

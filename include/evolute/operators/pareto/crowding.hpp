@@ -50,8 +50,8 @@ class crowding_niching {
 
 }  // namespace detail
 
-/// This is the replacement of NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), which ranks by
-/// front, and within a front by crowding distance. Selection sees the same order.
+/// The replacement of NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), which ranks by front, and
+/// within a front by crowding distance. Selection sees the same order.
 struct nsga2_replacement {
   static constexpr policy_role role = policy_role::replacement;
 

@@ -14,10 +14,10 @@
 // objectives. It mates with, and its children may replace, the members with similar weights.
 namespace evolute {
 
-/// These are the settings that the selection and the replacement of MOEA/D share.
+/// The settings that the selection and the replacement of MOEA/D share.
 struct decomposition_settings {
   std::size_t neighbors = 20;
-  /// This is the probability that a mate is a neighbour, and not any member.
+  /// The probability that a mate is a neighbour, and not any member.
   double locality = 0.9;
   /// One child replaces at most this number of members.
   std::size_t replacements = 2;
@@ -159,7 +159,7 @@ class decomposer {
 
 }  // namespace detail
 
-/// This is the selection of MOEA/D: each member in turn, with a mate from its neighbours.
+/// The selection of MOEA/D: each member in turn, with a mate from its neighbours.
 struct moead_selection {
   static constexpr policy_role role = policy_role::selection;
   decomposition_settings settings{};
@@ -170,8 +170,8 @@ struct moead_selection {
   }
 };
 
-/// This is the replacement of MOEA/D: a child replaces neighbours of its first parent whose
-/// subproblems it solves better, by the weighted Tchebycheff distance.
+/// The replacement of MOEA/D: a child replaces neighbours of its first parent whose subproblems it
+/// solves better, by the weighted Tchebycheff distance.
 struct moead_replacement {
   static constexpr policy_role role = policy_role::replacement;
   decomposition_settings settings{};

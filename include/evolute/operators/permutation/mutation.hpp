@@ -8,7 +8,7 @@
 #include <array>
 #include <cstddef>
 
-// These mutations reorder a sequence of anything. `rate` is the chance that a solution is changed.
+// Mutations that reorder a sequence of anything. `rate` is the chance that a solution is changed.
 namespace evolute {
 
 /// Cuts the sequence into four non-empty parts A B C D, and joins them as A C B D.

@@ -5,8 +5,8 @@
 
 namespace evolute::bisection {
 
-/// This local search makes passes of best moves on gain buckets, and moves a vertex at most once in
-/// a pass. It also restores the balance, and never makes a balanced solution worse.
+/// A local search that makes passes of best moves on gain buckets, and moves a vertex at most once
+/// in a pass. It also restores the balance, and never makes a balanced solution worse.
 struct fiduccia_mattheyses {
   static constexpr policy_role role = policy_role::local_search;
 

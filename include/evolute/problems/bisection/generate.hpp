@@ -16,11 +16,10 @@
 
 namespace evolute::bisection {
 
-/// These settings describe the random graph that `generate` makes.
+/// The shape of the random graph that `generate` makes.
 struct generator_settings {
   int vertices = 500;
-  /// This is the expected number of neighbours; in a geometric graph, of a vertex far from the
-  /// border.
+  /// The expected number of neighbours; in a geometric graph, of a vertex far from the border.
   double degree = 8;
   /// If this is true, the close pairs of points in the unit square are joined. Otherwise every pair
   /// is joined with the same probability.

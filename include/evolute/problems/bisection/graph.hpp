@@ -36,7 +36,7 @@ struct graph_details {
   std::vector<std::string> ids{};
 };
 
-/// This is an undirected graph in compressed rows. Vertices count from 0.
+/// An undirected graph in compressed rows. Vertices count from 0.
 class graph {
  public:
   /// Loops are dropped, as no cut has them. An edge that is listed more than once, in either

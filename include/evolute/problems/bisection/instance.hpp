@@ -18,13 +18,13 @@
 
 namespace evolute::bisection {
 
-/// This sets how far the two sides of a bisection may differ in weight.
+/// How far the two sides of a bisection may differ in weight.
 struct instance_settings {
   /// Says how much heavier than under exact balance a side may be: 0.03 stands for 3%.
   double imbalance = 0;
 };
 
-/// This problem asks for two balanced sides of a graph, with the least weight of edges between
+/// The problem of finding two balanced sides of a graph, with the least weight of edges between
 /// them. Bit v of a solution is the side of vertex v.
 class instance {
  public:
@@ -40,7 +40,7 @@ class instance {
   }
 
   [[nodiscard]] const bisection::graph& graph() const { return graph_; }
-  /// This is the name of `graph()` in release 1.0.
+  /// The name of `graph()` in release 1.0.
   [[nodiscard]] const bisection::graph& network() const { return graph_; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(graph_.size()); }
   [[nodiscard]] double total_weight() const { return even_.total; }
@@ -135,7 +135,7 @@ class instance {
   bisection::graph graph_;
   detail::even_split even_;
   double limit_ = 0;
-  /// This is empty if the edges have weights.
+  /// Empty if the edges have weights.
   std::vector<std::array<int, 2>> edges_;
   evolute::detail::shared_slot shared_;
 };

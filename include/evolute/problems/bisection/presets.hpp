@@ -23,8 +23,8 @@ inline hungarian_mating<quotient_hamming_distance> simple_hybrid_mating() {
                                  mating_scheme::farthest);
 }
 
-/// This is the genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any
-/// mating. It has no local search. The instance's own repair restores the balance.
+/// The genetic algorithm of Jung, Kim, Yoon and Moon (doi:10.1155/2016/3512546), with any mating.
+/// It has no local search. The instance's own repair restores the balance.
 template <
     policy_with_role<policy_role::mating> Mating = hungarian_mating<quotient_hamming_distance>>
 auto hungarian(Mating mating = adaptive_hungarian_mating(quotient_hamming_distance{})) {
@@ -60,10 +60,10 @@ auto automatic(const instance& /*problem*/, Mating mating) {
   return detail::memetic(2, std::move(mating));
 }
 
-/// This form of release 1.0 takes no instance.
+/// The form of release 1.0, which takes no instance.
 inline auto automatic() { return detail::memetic(1, tournament_selection{}); }
 
-/// This form of release 1.0 takes a mating policy and no instance.
+/// The form of release 1.0, which takes a mating policy and no instance.
 template <policy_with_role<policy_role::mating> Mating>
 auto automatic(Mating mating) {
   return detail::memetic(2, std::move(mating));

@@ -18,11 +18,10 @@
 
 namespace evolute::bisection {
 
-/// These are the formats of graphs; docs/file-formats.md describes them.
+/// The formats of graphs; docs/file-formats.md describes them.
 enum class graph_format : std::uint8_t { detect, metis, johnson, matrix_market, dimacs, edge_list };
 
-/// These settings say how to read a graph. The roles of an edge list are `source`, `target` and
-/// `weight`.
+/// How to read a graph. The roles of an edge list are `source`, `target` and `weight`.
 struct read_settings {
   graph_format format = graph_format::detect;
   repeated_edges repeats = repeated_edges::detect;

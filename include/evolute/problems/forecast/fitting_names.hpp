@@ -37,7 +37,7 @@ using fitting::separable_network;
 using fitting::separable_regression;
 using fitting::wavelet_membership;
 
-/// This is the name that release 1.0 gave to fitting::neural_network.
+/// The name that release 1.0 gave to fitting::neural_network.
 template <class Network>
 concept network = fitting::neural_network<Network>;
 

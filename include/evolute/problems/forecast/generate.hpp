@@ -11,12 +11,12 @@
 
 namespace evolute::forecast {
 
-/// These settings describe the synthetic traffic series that `generate` makes.
+/// The shape of the synthetic traffic series that `generate` makes.
 struct generator_settings {
   std::size_t points = 1500;
   /// A day has this number of steps.
   double period = 96;
-  /// This is the relative size of the random changes.
+  /// The relative size of the random changes.
   double noise = 0.04;
   std::uint64_t seed = 1;
 };

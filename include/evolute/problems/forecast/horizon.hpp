@@ -14,7 +14,7 @@
 
 namespace evolute::forecast {
 
-/// These settings say what `for_horizon` trains a model for.
+/// What `for_horizon` trains a model for.
 struct horizon_settings {
   /// The model will forecast this number of steps ahead.
   std::size_t steps = 1;
@@ -100,7 +100,7 @@ inline prediction look_ahead(const model& fitted, const series& data, std::size_
   return from_end.from(from_end.line.slots.size(), steps);
 }
 
-/// This is the mean absolute error of repeating the last season. A season of 1 is persistence.
+/// The mean absolute error of repeating the last season. A season of 1 is persistence.
 struct naive_error {
   std::size_t season = 1;
   double mae = 0;
@@ -111,11 +111,11 @@ struct rolling_result {
   std::size_t origins = 0;
   /// Each origin is forecast for the horizon, or for as many steps as the test values allow.
   std::size_t steps = 0;
-  /// This is the number of forecasts that have an actual value.
+  /// The number of forecasts that have an actual value.
   std::size_t points = 0;
-  /// This is the mean absolute error.
+  /// The mean absolute error.
   double mae = 0;
-  /// This share of the actual values lay within their intervals.
+  /// The share of the actual values that lay within their intervals.
   double coverage = 0;
   /// There is one entry for each of the model's seasons, or for persistence if it has none.
   std::vector<naive_error> naive{};

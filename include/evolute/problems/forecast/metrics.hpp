@@ -13,10 +13,10 @@ namespace evolute::forecast {
 /// The metrics say how well forecasts match the actual values. A measure that is undefined is
 /// empty.
 struct metrics {
-  /// These count the points that have an actual value, and those whose value is 0.
+  /// The numbers of points that have an actual value, and those whose value is 0.
   std::size_t points = 0;
   std::size_t zeros = 0;
-  /// This is the mean squared error.
+  /// The mean squared error.
   std::optional<double> mse{};
   /// The normalised error is `mse` divided by the variance of the actual values. It is undefined if
   /// they are constant.

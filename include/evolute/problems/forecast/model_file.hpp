@@ -21,8 +21,7 @@
 // the layout.
 namespace evolute::forecast {
 
-/// This is the newest format. All earlier ones are read, and a model without a horizon is written
-/// in format 1.
+/// The newest format. All earlier ones are read. A model without a horizon is written in format 1.
 inline constexpr int model_format = 2;
 
 namespace detail {

@@ -35,10 +35,10 @@ inline auto ga() {
 /// momentum.
 inline auto gradient() { return gradient_descent(); }
 
-/// These settings tune the algorithm that `automatic` chooses.
+/// The tuning of the algorithm that `automatic` chooses.
 struct automatic_settings {
-  /// This is the population of CMA-ES or the size of the swarm, and 0 keeps the algorithm's
-  /// default. Gradient descent has no population, so the models bp and fnn refuse any other value.
+  /// The population of CMA-ES or the size of the swarm; 0 keeps the algorithm's default. Gradient
+  /// descent has no population, so the models bp and fnn refuse any other value.
   std::size_t population = 0;
 };
 

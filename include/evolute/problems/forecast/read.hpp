@@ -21,13 +21,12 @@
 
 namespace evolute::forecast {
 
-/// These settings say how to read a series. The roles of its table are `time`, `value` and
-/// `series`.
+/// How to read a series. The roles of its table are `time`, `value` and `series`.
 struct read_settings {
-  /// This chooses the column of the values, by name or by number from 1. If it is empty, only one
-  /// column may be a candidate.
+  /// The column of the values, by name or by number from 1. If it is empty, only one column may be
+  /// a candidate.
   std::string column{};
-  /// This chooses one series of several, by the name of its column or the name in its rows.
+  /// One series of several, by the name of its column or the name in its rows.
   std::string series{};
   io::read_settings table{};
 };
@@ -318,9 +317,9 @@ class series_reader {
   io::column_finder columns_;
   time_columns time_;
   std::size_t value_ = 0;
-  /// This is set if the series that the user named is a column.
+  /// Whether the series that the user named is a column.
   bool series_chosen_ = false;
-  /// These are the rows of the chosen series, which end up sorted oldest first.
+  /// The rows of the chosen series, which end up sorted oldest first.
   std::vector<std::size_t> rows_;
   series result_;
 };

@@ -1,4 +1,4 @@
 #pragma once
 
-// This include path of release 1.0 forwards to problems/fitting/.
+// An include path of release 1.0 for problems/fitting/.
 #include <evolute/problems/forecast/fitting_names.hpp>

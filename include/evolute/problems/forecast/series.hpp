@@ -14,20 +14,19 @@ namespace evolute::forecast {
 struct series {
   /// NaN marks a missing value.
   std::vector<double> values{};
-  /// These are the times as the file spells them. The list is empty if the file has none.
+  /// The times as the file spells them; empty if the file has none.
   std::vector<std::string> times{};
-  /// These are the positions of the values that follow a longer step than usual. Gaps are not
-  /// filled.
+  /// The positions of the values that follow a longer step than usual. Gaps are not filled.
   std::vector<std::size_t> gaps{};
   /// The notes say what a user should be told about the file, such as its gaps and missing values.
   std::vector<std::string> notes{};
-  /// These are the times in seconds, or as plain numbers if `style` says so. The list is empty if
-  /// they are not known.
+  /// The times in seconds, or as plain numbers if `style` says so. The list is empty if they are
+  /// not known.
   std::vector<double> instants{};
   /// The step is the usual difference of two instants.
   double step = 0;
   io::time_style style{};
-  /// This is the unit of the values. It is empty if the file states none.
+  /// The unit of the values; empty if the file states none.
   std::string unit{};
 
   /// Returns whether every value has its instant.

@@ -45,19 +45,18 @@ struct arima_order {
   std::size_t q = 3;
 };
 
-/// These settings choose a forecasting model and its size.
+/// The choice of a forecasting model and its size.
 struct instance_settings {
   model_kind model = model_kind::automatic;
   /// A network sees the last `window` values. The automatic model chooses more by itself.
   std::size_t window = 3;
-  /// This is the number of fuzzy rules in the models automatic, fwnn and fnn.
+  /// The number of fuzzy rules in the models automatic, fwnn and fnn.
   std::size_t rules = 5;
-  /// These policies apply to the model fwnn only.
+  /// The policies of the model fwnn; other models have none.
   fuzzy_settings fuzzy{};
-  /// This is the number of hidden units; 0 chooses 7 for bp and 15 for rbf.
+  /// The number of hidden units; 0 chooses 7 for bp and 15 for rbf.
   std::size_t units = 0;
-  /// This is the width of the radial units of the model rbf, in standard deviations of the training
-  /// values.
+  /// The width of the radial units of the model rbf, in standard deviations of the training values.
   double spread = 1.5;
   arima_order order{};
 

@@ -21,7 +21,7 @@ namespace evolute::functions {
 struct definition {
   std::string_view name;
   double (*formula)(std::span<const double>);
-  /// These are the usual bounds, and the place of the minimum, for every variable.
+  /// The usual bounds, and the place of the minimum, for every variable.
   double lower;
   double upper;
   double optimum;
@@ -47,8 +47,8 @@ inline const definition& find(std::string_view name) {
   throw setting_error("function", names, name);
 }
 
-/// These settings give a test function its number of variables, and shift or rotate it by draws
-/// from `seed`.
+/// A test function's number of variables, and whether it is shifted or rotated by draws from
+/// `seed`.
 struct instance_settings {
   std::size_t dimensions = 30;
   /// Moves the minimum to a random point in the middle four fifths of the box.
@@ -58,7 +58,7 @@ struct instance_settings {
   std::uint64_t seed = 1;
 };
 
-/// This is a function of the catalogue over its usual box. The least cost is 0.
+/// A function of the catalogue over its usual box. The least cost is 0.
 class instance {
  public:
   using solution_type = Eigen::VectorXd;

@@ -16,20 +16,20 @@
 
 namespace evolute::functions {
 
-/// These name the real-valued problems of Zitzler, Deb and Thiele (2000), and those of Deb, Thiele,
-/// Laumanns and Zitzler (2005).
+/// The names of the real-valued problems of Zitzler, Deb and Thiele (2000), and those of Deb,
+/// Thiele, Laumanns and Zitzler (2005).
 inline constexpr std::array<std::string_view, 12> pareto_names{"zdt1",  "zdt2",  "zdt3",  "zdt4",
                                                                "zdt6",  "dtlz1", "dtlz2", "dtlz3",
                                                                "dtlz4", "dtlz5", "dtlz6", "dtlz7"};
 
-/// These settings give the size of a pareto_instance. A 0 takes the authors' usual number.
+/// The size of a pareto_instance. A 0 takes the authors' usual number.
 struct pareto_settings {
   std::size_t dimensions = 0;
   /// ZDT has two, and DTLZ three unless set.
   std::size_t objectives = 0;
 };
 
-/// This is a test function with several objectives, over its usual box.
+/// A test function with several objectives, over its usual box.
 class pareto_instance {
  public:
   using solution_type = Eigen::VectorXd;

@@ -35,12 +35,12 @@ inline supply_chain with_inventory(supply_chain data, std::uint64_t seed = 1,
   return data;
 }
 
-/// These settings describe the random supply chain that `generate` makes.
+/// The shape of the random supply chain that `generate` makes.
 struct generator_settings {
   int customers = 100;
   int sites = 10;
   double vehicle_capacity = 200;
-  /// This is the sites' capacity in all, over the total demand; infinity for none.
+  /// The sites' capacity in all, over the total demand; infinity for none.
   double capacity_ratio = infinity;
   std::uint64_t seed = 1;
   rounding_rule rounding = rounding_rule::as_compiled;

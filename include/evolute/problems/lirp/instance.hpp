@@ -11,7 +11,7 @@ namespace evolute::lirp {
 
 namespace detail {
 
-/// This is haul_model if the supply chain has inventory costs, and classic_model otherwise.
+/// The choice of haul_model if the supply chain has inventory costs, and classic_model otherwise.
 struct usual_model {
   bool has_inventory = false;
   double first_leg_weight =
@@ -41,7 +41,7 @@ inline bool is_classic(const usual_model& model) { return !model.has_inventory; 
 
 }  // namespace detail
 
-/// This is the problem of opening sites and routing vehicles in a supply chain. Plans are priced by
+/// The problem of opening sites and routing vehicles in a supply chain. Plans are priced by
 /// haul_model with its default settings if the supply chain has inventory costs, and by
 /// classic_model otherwise; planning_problem takes another model. The nodes are the customers, from
 /// 0, and then the sites.

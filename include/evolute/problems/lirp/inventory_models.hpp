@@ -8,7 +8,7 @@
 
 namespace evolute::lirp {
 
-/// These settings give the working days and the unit costs of the cost models with inventory.
+/// The working days and the unit costs of the cost models with inventory.
 struct inventory_settings {
   double days = 300;           ///< working days a year
   double holding_cost = 2;     ///< a unit and year
@@ -80,11 +80,11 @@ struct inventory_model {
 
 }  // namespace detail
 
-/// This is the model of Deng, Li, Guo and Liu (2016): each customer's demand pays, every day, for
-/// the leg that leaves it. So direction matters, and the first leg is free.
+/// The model of Deng, Li, Guo and Liu (2016): each customer's demand pays, every day, for the leg
+/// that leaves it. So direction matters, and the first leg is free.
 using haul_model = detail::inventory_model<false>;
 
-/// This model is like haul_model, but each order pays for the distance driven.
+/// A variant of haul_model in which each order pays for the distance driven.
 using trip_model = detail::inventory_model<true>;
 
 }  // namespace evolute::lirp

@@ -22,7 +22,7 @@ struct route_totals {
   double demand = 0;
   double good_returns = 0;
   double defect_returns = 0;
-  /// This is the sum over the legs of distance times the model's weight.
+  /// The sum over the legs of distance times the model's weight.
   double travel = 0;
 
   route_totals& operator+=(const customer& stop) {
@@ -33,7 +33,7 @@ struct route_totals {
   }
 };
 
-/// These are the yearly costs of a route or of a plan.
+/// The yearly costs of a route or of a plan.
 struct cost_breakdown {
   double sites = 0;      ///< the fixed costs of the open sites
   double handling = 0;   ///< supply, inspection, repacking and returns

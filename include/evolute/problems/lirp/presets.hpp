@@ -20,7 +20,7 @@ namespace evolute::lirp {
 
 namespace detail {
 
-/// These are the fields of ant_colony_settings, with the defaults of a preset.
+/// The fields of ant_colony_settings, with the defaults of a preset.
 template <std::size_t Ants, int HeuristicExponent>
 struct colony_settings {
   std::size_t ants = Ants;

@@ -8,7 +8,7 @@
 
 namespace evolute::lirp {
 
-/// This is an instance whose plans are priced by a given cost model.
+/// An instance whose plans are priced by a given cost model.
 template <cost_model Model>
 class planning_problem : public detail::priced<instance, Model> {
  public:

@@ -16,11 +16,11 @@
 
 namespace evolute::lirp {
 
-/// These settings say how to read a supply chain. The roles of its tables are those of
-/// io::point_roles, and the names of the amounts in `customer` and `site`.
+/// How to read a supply chain. The roles of its tables are those of io::point_roles, and the names
+/// of the amounts in `customer` and `site`.
 struct read_settings {
-  /// This is a matrix over sites and customers, labelled with their ids. It replaces the distances
-  /// between the positions, which tables then need not have.
+  /// A matrix over sites and customers, labelled with their ids. It replaces the distances between
+  /// the positions, which tables then need not have.
   std::optional<io::document> distances{};
   /// Says whether EUC_2D in a CVRPLIB file is taken without rounding, as is usual for some sets.
   bool exact_distances = false;

@@ -46,7 +46,7 @@ class descender {
   }
 
  private:
-  /// These are the customers of a route at the positions [first, last).
+  /// The customers of a route at the positions [first, last).
   struct piece {
     int index;
     int first;

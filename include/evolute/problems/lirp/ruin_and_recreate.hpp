@@ -22,14 +22,14 @@ template <class Problem>
 class annealer;
 }  // namespace detail
 
-/// This is a short simulated annealing. Each step removes strings of customers from routes near
-/// each other and reinserts them greedily, after Christiaens and Vanden Berghe (2020). Sites may be
-/// overloaded at a price that adapts, and so may the vehicles in plain vehicle routing. The result
-/// is the best plan seen, so never worse than the start.
+/// A short simulated annealing. Each step removes strings of customers from routes near each other
+/// and reinserts them greedily, after Christiaens and Vanden Berghe (2020). Sites may be overloaded
+/// at a price that adapts, and so may the vehicles in plain vehicle routing. The result is the best
+/// plan seen, so never worse than the start.
 struct ruin_and_recreate {
   static constexpr policy_role role = policy_role::local_search;
   double steps_per_customer = 20;
-  /// This is the mean number of customers that a step removes.
+  /// The mean number of customers that a step removes.
   double removed = 10;
   /// Temperatures are relative to what travel costs a customer on average.
   double first_temperature = 0.3;
@@ -89,13 +89,13 @@ class annealer {
   }
 
  private:
-  /// This is the share of steps in which a closed site may open.
+  /// The share of steps in which a closed site may open.
   static constexpr double opening_rate = 0.05;
-  /// These give the range of the price of an overload, relative to its first value.
+  /// The range of the price of an overload, relative to its first value.
   static constexpr double least_price = 0.01;
   static constexpr double most_price = 1e6;
 
-  /// This is the walk through the plans of the workspace. Ruins start at the customers `seeds`.
+  /// The walk through the plans of the workspace. Ruins start at the customers `seeds`.
   struct plan_walk {
     annealer& owner;
     const std::vector<int>& seeds;

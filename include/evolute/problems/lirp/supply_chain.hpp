@@ -40,8 +40,8 @@ enum class distance_rule : std::uint8_t {
   rounded,        ///< Euclidean, to the nearest whole number, as in CVRPLIB
 };
 
-/// This is the data of an instance, as a reader or a generator gives it. Items without an id get
-/// their position from 1.
+/// The data of an instance, as a reader or a generator gives it. Items without an id get their
+/// position from 1.
 struct supply_chain {
   std::string name{};
   std::vector<customer> customers{};
@@ -62,7 +62,7 @@ struct supply_chain {
   }
 };
 
-/// This is the name of supply_chain in release 1.0.
+/// The name of supply_chain in release 1.0.
 using network = supply_chain;
 
 }  // namespace evolute::lirp

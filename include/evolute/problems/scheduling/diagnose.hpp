@@ -12,7 +12,7 @@
 
 namespace evolute::scheduling {
 
-/// These are jobs that no schedule can hold together, whatever becomes of the others.
+/// Jobs that no schedule can hold together, whatever becomes of the others.
 struct conflict {
   std::vector<int> jobs;       ///< in order of release; empty if none was found
   bool needs_spacing = false;  ///< else the windows alone are to blame

@@ -13,8 +13,8 @@
 
 namespace evolute::scheduling {
 
-/// These settings describe the random jobs that `generate` makes. Each is of type B with the
-/// probability `share_b`.
+/// The shape of the random jobs that `generate` makes. Each is of type B with the probability
+/// `share_b`.
 struct generator_settings {
   int jobs = 60;
   int lines = 4;

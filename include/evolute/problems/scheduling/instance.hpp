@@ -63,7 +63,7 @@ namespace detail {
 using evolute::detail::at;
 }  // namespace detail
 
-/// This problem asks for the cheapest schedule of jobs with time windows on unrelated lines.
+/// The problem of finding the cheapest schedule of jobs with time windows on unrelated lines.
 /// Between two jobs of type B on a line there must be `spacing` jobs of type A.
 class instance {
  public:
@@ -314,7 +314,7 @@ class instance {
   std::vector<entry> table_;
   std::vector<int> by_release_;
   detail::cost_grid costs_;
-  /// These are the sums over the jobs of their cheapest lines' units, and of the sizes of those.
+  /// The sums over the jobs of their cheapest lines' units, and of the sizes of those.
   double least_units_ = 0;
   double least_magnitude_ = 0;
 };

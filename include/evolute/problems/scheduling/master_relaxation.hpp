@@ -96,12 +96,12 @@ class master_relaxer {
 
 }  // namespace detail
 
-/// This master problem assigns jobs to lines by integer programming. Each round solves it,
+/// A master problem that assigns jobs to lines by integer programming. Each round solves it,
 /// sequences each line exactly, and cuts off the conflicts found.
 template <mip_solver Solver>
 struct master_relaxation {
   Solver solver{};
-  /// This limits the nodes of the solver's tree in one round.
+  /// The limit on the nodes of the solver's tree in one round.
   std::uint64_t nodes = unlimited;
 
   [[nodiscard]] detail::master_relaxer<Solver> bind(const instance& data) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-// This include path of release 1.0 gathers policies that each have a header of their own.
+// An include path of release 1.0 for policies that each have a header of their own.
 #include <evolute/problems/scheduling/assignment_distance.hpp>
 #include <evolute/problems/scheduling/gene_order_crossover.hpp>
 #include <evolute/problems/scheduling/gene_swap.hpp>

@@ -176,9 +176,9 @@ class path_relaxer {
 
 }  // namespace detail
 
-/// This relaxation needs no solver. With "each job runs once" priced instead of enforced, each line
-/// is a shortest path with windows and spacing. Later rounds branch on jobs' lines, so the bound
-/// rises until it proves the optimum, or that there is no schedule.
+/// A relaxation that needs no solver. With "each job runs once" priced instead of enforced, each
+/// line is a shortest path with windows and spacing. Later rounds branch on jobs' lines, so the
+/// bound rises until it proves the optimum, or that there is no schedule.
 struct path_relaxation {
   /// Scales the work in a round. With 1, a round takes about as long as a generation of the
   /// strongest preset.

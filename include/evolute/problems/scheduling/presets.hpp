@@ -27,7 +27,7 @@
 
 namespace evolute::scheduling {
 
-/// These are the fields of genetic_settings, with the defaults of `ga`.
+/// The fields of genetic_settings, with the defaults of `ga`.
 struct ga_settings {
   std::size_t population = 100;
   std::size_t offspring = 0;

@@ -17,11 +17,11 @@
 
 namespace evolute::scheduling {
 
-/// These settings say how to read a table of jobs. Its roles are `job`, `type`, `release`, `due`,
-/// and `time_1`, `cost_1`, `time_2` and so on for the lines.
+/// How to read a table of jobs. Its roles are `job`, `type`, `release`, `due`, and `time_1`,
+/// `cost_1`, `time_2` and so on for the lines.
 struct read_settings {
   int spacing = 3;
-  /// This is the release of jobs that have none, spelled like the due times.
+  /// The release of jobs that have none, spelled like the due times.
   std::string release{};
   /// Its unit is that of the times which state none.
   io::read_settings table{};

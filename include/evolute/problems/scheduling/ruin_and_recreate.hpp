@@ -18,9 +18,9 @@ namespace detail {
 class annealer;
 }  // namespace detail
 
-/// This is a short simulated annealing, one stretch of time after another. Each step removes a few
-/// jobs from some lines around one moment, and puts each back where it is cheapest. Jobs may stay
-/// out and spacing may break, at a price that adapts. The result is the best schedule seen.
+/// A short simulated annealing, one stretch of time after another. Each step removes a few jobs
+/// from some lines around one moment, and puts each back where it is cheapest. Jobs may stay out
+/// and spacing may break, at a price that adapts. The result is the best schedule seen.
 struct ruin_and_recreate {
   static constexpr policy_role role = policy_role::local_search;
   double steps_per_job = 30;
@@ -69,13 +69,13 @@ class annealer {
   /// A stretch has this number of jobs for each line. In a longer one, a gain in one part is more
   /// often lost to bad luck in another.
   static constexpr std::size_t stretch_jobs = 20;
-  /// This share of the rebuilds inserts roughly by due time, which packs well but varies little.
+  /// The share of the rebuilds that insert roughly by due time, which packs well but varies little.
   static constexpr double by_due_rate = 0.3;
   /// A rebuild of fewer than `most_blinked` jobs overlooks a job's first opening at this rate.
   static constexpr double blink_rate = 0.05;
   static constexpr std::size_t most_blinked = 50;
 
-  /// This is the price of a job left out or a broken spacing, relative to `scale_`.
+  /// The price of a job left out or a broken spacing, relative to `scale_`.
   static constexpr double first_price = 2;
   static constexpr double least_price = 0.5;
   static constexpr double most_price = 100;
@@ -87,9 +87,9 @@ class annealer {
     return total;
   }
 
-  /// This is the walk through the timetables of a stretch, and the price of its broken rules. The
-  /// price rises while the walk is more infeasible than the best timetable, and slowly while that
-  /// one is infeasible too.
+  /// The walk through the timetables of a stretch, and the price of its broken rules. The price
+  /// rises while the walk is more infeasible than the best timetable, and slowly while that one is
+  /// infeasible too.
   struct timetable_walk {
     static constexpr double quick_rise = 1.01;
     static constexpr double slow_rise = 1.002;

@@ -15,7 +15,7 @@
 
 namespace evolute::stations {
 
-/// These are the settings of coverage_front.
+/// The settings of coverage_front.
 struct front_settings {
   /// The levels are the multiples of this share of the users, and the instance's own coverage.
   double step = 0.05;
@@ -29,7 +29,7 @@ struct front_settings {
   stop_criterion interruption{};
 };
 
-/// This is the cheapest network that was found for one level of coverage.
+/// The cheapest network that was found for one level of coverage.
 struct coverage_level {
   double coverage = 0;
   network stations{};

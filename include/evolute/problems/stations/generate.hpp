@@ -11,14 +11,13 @@
 
 namespace evolute::stations {
 
-/// These settings describe the random region that `generate` makes.
+/// The shape of the random region that `generate` makes.
 struct generator_settings {
   std::size_t users = 10'000;
   std::size_t towns = 8;
-  /// This is the number of candidate sites, which cost from 5 to 15. With 0, stations may stand
-  /// anywhere.
+  /// The number of candidate sites, which cost from 5 to 15. With 0, stations may stand anywhere.
   std::size_t sites = 0;
-  /// These are the side of the square, and the least and most side of a town, in km.
+  /// The side of the square, and the least and most side of a town, in km.
   double side = 200;
   double least_town = 6;
   double most_town = 20;

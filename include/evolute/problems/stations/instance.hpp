@@ -24,8 +24,7 @@ enum class objective : std::uint8_t {
   efficiency,
 };
 
-/// These settings give the objective of a placement, the limits on its stations and their radio
-/// model.
+/// The objective of a placement, the limits on its stations and their radio model.
 struct instance_settings {
   stations::objective objective = objective::cost;
   double coverage = 0.95;
@@ -33,16 +32,16 @@ struct instance_settings {
   /// 0 allows every candidate site. At free positions it allows 100, or for the cost objective as
   /// many more as the users' spread and the capacity call for.
   std::size_t max_stations = 0;
-  /// This is the largest number of users at one station. Those beyond it are left out.
+  /// The largest number of users at one station. Those beyond it are left out.
   double capacity = infinity;
   link_budget radio{};
 };
 
 /// Holds what a network achieves.
 struct assessment {
-  /// This is the total weight of the connected users.
+  /// The total weight of the connected users.
   double connected = 0;
-  /// These are the number of stations that serve someone, and their power.
+  /// The number of stations that serve someone, and their power.
   std::size_t active = 0;
   double active_watts = 0;
   /// The cost counts all stations, even those that serve nobody.
@@ -58,9 +57,9 @@ namespace detail {
 struct access;
 }  // namespace detail
 
-/// This is base-station placement, as a problem over a box. A point holds (watts, x, y) for each
-/// possible station, or with candidate sites the watts at each site. A station is built if it has
-/// at least min_watts and serves someone; `decode` and `encode` translate.
+/// Base-station placement, as a problem over a box. A point holds (watts, x, y) for each possible
+/// station, or with candidate sites the watts at each site. A station is built if it has at least
+/// min_watts and serves someone; `decode` and `encode` translate.
 class instance {
  public:
   using solution_type = Eigen::VectorXd;

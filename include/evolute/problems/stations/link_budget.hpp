@@ -9,8 +9,8 @@
 
 namespace evolute::stations {
 
-/// This is the loss of free space at some frequency, below which no path loss can fall. The default
-/// is no such limit.
+/// The loss of free space at some frequency, below which no path loss can fall. The default is no
+/// such limit.
 class loss_floor {
  public:
   loss_floor() = default;
@@ -25,11 +25,11 @@ class loss_floor {
   double at_1km_ = -1000;
 };
 
-/// This is a path loss in dB of `at_1km + per_decade log10(km)`, or its floor if that is more. A
-/// path-loss policy is any type that converts to one.
+/// A path loss in dB of `at_1km + per_decade log10(km)`, or its floor if that is more. A path-loss
+/// policy is any type that converts to one.
 struct log_distance {
   double at_1km = 128.1;
-  /// This is ten times the path-loss exponent.
+  /// Ten times the path-loss exponent.
   double per_decade = 37.6;
   loss_floor floor{};
 
@@ -38,8 +38,8 @@ struct log_distance {
   }
 };
 
-/// This is the COST-231 Hata model of path loss. Heights are in metres. It was fitted for 1,500 to
-/// 2,000 MHz, masts of 30 to 200 m, users at 1 to 10 m and distances of 1 to 20 km. Elsewhere it is
+/// The COST-231 Hata model of path loss. Heights are in metres. It was fitted for 1,500 to 2,000
+/// MHz, masts of 30 to 200 m, users at 1 to 10 m and distances of 1 to 20 km. Elsewhere it is
 /// extrapolated, and never gives less loss than free space.
 struct cost231_hata {
   double megahertz = 1800;
@@ -96,9 +96,9 @@ struct link_budget {
   double cable_loss = 2;
   double body_loss = 2;
   double noise_dbm = -102;
-  /// This is the least ratio of signal to noise and interference at which a user connects.
+  /// The least ratio of signal to noise and interference at which a user connects.
   double threshold = 0;
-  /// This is the share of the other stations' received power that counts as interference.
+  /// The share of the other stations' received power that counts as interference.
   double interference = 0;
   double min_watts = 0.1;
   double max_watts = 10;

@@ -10,7 +10,7 @@
 
 namespace evolute::stations {
 
-/// This simulated annealing adds, drops, moves and merges stations and trims their power. Missing
+/// A simulated annealing that adds, drops, moves and merges stations and trims their power. Missing
 /// users have a price that rises while the coverage is short and falls while it is met, so the
 /// search crosses that border often. The best network seen is kept.
 struct network_annealing {

@@ -28,7 +28,7 @@ inline auto de() { return differential_evolution({.population = 100}); }
 /// Returns a quantum-behaved swarm of 100 particles, the population of `mrga`, `rga` and `de`.
 inline auto qpso() { return quantum_swarm({.particles = 100}); }
 
-/// This form of release 1.0 takes no instance.
+/// The form of release 1.0, which takes no instance.
 inline auto automatic(network_annealing annealing = {}) {
   return genetic_algorithm(
       {.population = 6, .offspring = 4, .children_per_couple = 1, .generations = 60},

@@ -32,7 +32,7 @@ struct region {
   std::vector<user> users{};
   /// Without any, stations may stand anywhere.
   std::vector<site> sites{};
-  /// This is the projection, where the input was in degrees.
+  /// The projection, where the input was in degrees.
   std::optional<local_map> map{};
 };
 
@@ -40,7 +40,7 @@ struct region {
 struct station {
   place at{};
   double watts = 0;
-  /// This is the index of its site, or -1 at a free position.
+  /// The index of its site, or -1 at a free position.
   int site = -1;
 };
 

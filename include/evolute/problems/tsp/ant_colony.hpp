@@ -1,4 +1,4 @@
 #pragma once
 
-// This include path of release 1.0 gives tour_graph and the presets of the ant colony.
+// An include path of release 1.0 for tour_graph and the presets of the ant colony.
 #include <evolute/problems/tsp/presets.hpp>

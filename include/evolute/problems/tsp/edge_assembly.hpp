@@ -58,9 +58,9 @@ class edge_assembler {
     subtour_joiner joiner;
     /// Each cycle shortens the first parent by its gain, before the subtours are joined.
     std::vector<double> gains;
-    /// These cycles are tried together with the current one.
+    /// The cycles that are tried together with the current one.
     std::vector<std::size_t> partners;
-    /// These changes make the best trial child so far, which has this merit.
+    /// The changes that make the best trial child so far, and its merit.
     std::vector<edge_change> best;
     double merit = 0;
     std::vector<int> nodes;
@@ -122,8 +122,8 @@ class edge_assembler {
 
 }  // namespace detail
 
-/// This is the edge assembly crossover (Nagata and Kobayashi, doi:10.1287/ijoc.1120.0506). Each of
-/// `brood` trial children is the first parent with one alternating cycle of the two parents' edges
+/// The edge assembly crossover (Nagata and Kobayashi, doi:10.1287/ijoc.1120.0506). Each of `brood`
+/// trial children is the first parent with one alternating cycle of the two parents' edges
 /// exchanged. Of those shorter than the parent, the child is the one that costs the population the
 /// least edge entropy for its gain. Use it with parent_replacement.
 struct edge_assembly_crossover {

@@ -13,7 +13,7 @@
 
 namespace evolute::tsp {
 
-/// These settings describe the random cities that `generate` places in a square of side `side`.
+/// The number and layout of the random cities that `generate` places in a square of side `side`.
 struct generator_settings {
   int cities = 200;
   /// 0 spreads the cities evenly; otherwise they scatter around this number of centres.

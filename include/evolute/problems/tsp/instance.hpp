@@ -31,16 +31,15 @@ struct instance_details {
   std::string name{};
   /// Each city has one id. Without them, cities are known by their positions from 1.
   std::vector<std::string> ids{};
-  /// These are pairs of cities that must be adjacent; in an asymmetric instance, in this order.
+  /// Pairs of cities that must be adjacent; in an asymmetric instance, in this order.
   std::vector<std::array<int, 2>> fixed_edges{};
   /// Says where to draw the cities, if not at their coordinates.
   std::vector<std::array<double, 2>> display_points{};
-  /// This is the unit of the distances, where the input states one.
+  /// The unit of the distances, where the input states one.
   std::string unit{};
 };
 
-/// This is a travelling salesman problem. A tour lists the cities, numbered from 0, in the order of
-/// visit.
+/// A travelling salesman problem. A tour lists the cities, numbered from 0, in the order of visit.
 class instance {
  public:
   using solution_type = std::vector<int>;

@@ -34,9 +34,9 @@ struct route_ends {
   throw setting_error(field, "be the id of a city, such as " + cities.id(0), id);
 }
 
-/// This is a route through all cities that may be open, or have fixed ends. It is searched as a
-/// closed tour of problem(), by any algorithm, and stops() turns that tour into the route. A route
-/// that must end where it starts is closed.
+/// A route through all cities that may be open, or have fixed ends. It is searched as a closed tour
+/// of problem(), by any algorithm, and stops() turns that tour into the route. A route that must
+/// end where it starts is closed.
 class itinerary {
  public:
   /// Throws setting_error if an end is no city, or the cities' fixed edges rule the ends out.

@@ -8,13 +8,13 @@
 
 namespace evolute::tsp {
 
-/// This local search makes chains of up to `depth` 3-opt moves, in the manner of Lin and Kernighan
-/// (doi:10.1287/opre.21.2.498). Depth 1 is 3-opt, which includes 2-opt and Or-opt. It keeps fixed
-/// edges.
+/// A local search that makes chains of up to `depth` 3-opt moves, in the manner of Lin and
+/// Kernighan (doi:10.1287/opre.21.2.498). Depth 1 is 3-opt, which includes 2-opt and Or-opt. It
+/// keeps fixed edges.
 struct lin_kernighan {
   static constexpr policy_role role = policy_role::local_search;
   std::size_t depth = 5;
-  /// This number of neighbours, at most 10, is tried for a move's second new edge.
+  /// The number of neighbours, at most 10, that are tried for a move's second new edge.
   std::size_t breadth = 5;
 
   [[nodiscard]] detail::descent<detail::exchange_chain> bind(const instance& cities,

@@ -17,11 +17,11 @@
 
 namespace evolute::tsp {
 
-/// These are the kinds of file that hold cities.
+/// The kinds of file that hold cities.
 enum class city_format : std::uint8_t { detect, tsplib, points, matrix };
 
-/// These settings say how to read cities. The roles of a table are those of io::point_roles and
-/// `z`, or `from`, `to` and `distance`.
+/// How to read cities. The roles of a table are those of io::point_roles and `z`, or `from`, `to`
+/// and `distance`.
 struct read_settings {
   city_format format = city_format::detect;
   io::read_settings table{};

@@ -16,7 +16,7 @@
 
 namespace evolute::tsp {
 
-/// This is one stop of a route.
+/// One stop of a route.
 struct route_row {
   int city = 0;
   double leg = 0;    ///< the distance from the stop before

@@ -77,7 +77,7 @@ class tour_walker {
 
 }  // namespace detail
 
-/// This is the construction graph of the cities. Every walk keeps the fixed edges.
+/// The construction graph of the cities. Every walk keeps the fixed edges.
 struct tour_graph {
   static detail::tour_walker bind(const instance& cities) { return detail::tour_walker(cities); }
 };

@@ -12,8 +12,8 @@
 
 namespace evolute::detail {
 
-/// These are the ways in which pareto_search varies a point of a box. They work on its coordinates,
-/// so a log scale, steps and categories are respected.
+/// The ways in which pareto_search varies a point of a box. They work on its coordinates, so a log
+/// scale, steps and categories are respected.
 template <box_problem Problem>
 class box_variation {
   using solution_type = solution_t<Problem>;
@@ -92,13 +92,13 @@ class box_variation {
 
  private:
   using scalar = scalar_t<Problem>;
-  /// This is the share of variables that `partial` changes.
+  /// The share of variables that `partial` changes.
   static constexpr double partial_rate = 0.1;
-  /// These are the range of the factor on a difference of parents. `partial` also takes whole
-  /// differences, which lead from one local optimum to another.
+  /// The range of the factor on a difference of parents. `partial` also takes whole differences,
+  /// which lead from one local optimum to another.
   static constexpr double least_factor = 0.4;
   static constexpr double most_factor = 1;
-  /// These say how often a crossed child, and any other, is mutated as well.
+  /// How often a crossed child, and any other, is mutated as well.
   static constexpr double crossed_mutation = 0.7;
   static constexpr double other_mutation = 0.5;
   /// Steps of a mutation are uniform in their logarithm, between these shares of the range.

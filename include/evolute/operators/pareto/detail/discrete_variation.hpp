@@ -13,8 +13,8 @@
 
 namespace evolute::detail {
 
-/// These are the ways in which pareto_search varies a discrete solution: a move of each
-/// neighbourhood, several moves at once, and two crossovers.
+/// The ways in which pareto_search varies a discrete solution: a move of each neighbourhood,
+/// several moves at once, and two crossovers.
 template <class Problem>
 class discrete_variation {
   using solution_type = solution_t<Problem>;

@@ -35,8 +35,8 @@ struct volume_niching {
   }
 };
 
-/// This is the replacement of the NSGA family. Whole fronts of members and children survive, best
-/// first, and after them the least infeasible. `Niching` has two members:
+/// The replacement of the NSGA family. Whole fronts of members and children survive, best first,
+/// and after them the least infeasible. `Niching` has two members:
 ///
 ///   cut(points, kept, front, size, rng)   shrinks the first front that does not fit to `size`
 ///   rate(points, front, crowding)         gives each of a front a number in [0, 1); less is better

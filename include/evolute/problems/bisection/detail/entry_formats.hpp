@@ -20,9 +20,9 @@ namespace evolute::bisection::detail {
 
 /// Holds what the comments above a Matrix Market file's numbers say.
 struct matrix_market_head {
-  /// This is the number of values behind the indices of an entry, if there is a banner.
+  /// The number of values behind the indices of an entry, if there is a banner.
   std::optional<std::size_t> values;
-  /// This is the last comment that is three whole numbers.
+  /// The last comment that is three whole numbers.
   std::optional<io::scanner> sizes;
 };
 

@@ -12,11 +12,11 @@
 
 namespace evolute::bisection::detail {
 
-/// This is the most even division of the vertex weights that is known, whatever it cuts.
+/// The most even division of the vertex weights that is known, whatever it cuts.
 struct even_split {
   bit_string sides{};
   double total = 0;
-  /// This is the weight that a side may have under exact balance.
+  /// The weight that a side may have under exact balance.
   double limit = 0;
 };
 

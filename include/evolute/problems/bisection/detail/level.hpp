@@ -22,7 +22,7 @@ struct arc {
 /// Holds one side, 0 or 1, for each vertex.
 using side_list = std::vector<std::uint8_t>;
 
-/// This is the graph or a coarser version of it, with whole edge weights for the gain buckets.
+/// The graph or a coarser version of it, with whole edge weights for the gain buckets.
 struct level {
   std::vector<std::size_t> first{0};
   std::vector<arc> arcs{};

@@ -12,7 +12,7 @@
 
 namespace evolute::bisection::detail {
 
-/// This is a range of powers of two, from which a search draws a setting that no one value suits.
+/// A range of powers of two, from which a search draws a setting that no one value suits.
 struct octave_range {
   double lowest;
   double highest;
@@ -80,8 +80,8 @@ class partitioner {
   /// A coarsest graph up to this size is split several times, since that costs little.
   static constexpr std::size_t most_retried_vertices = 1000;
   static constexpr int split_tries = 3;
-  /// These say by how many mean vertex weights a side may exceed its limit: on a coarse level,
-  /// during tabu search (less one), and during a pass. More frees the moves, but is harder to undo.
+  /// By how many mean vertex weights a side may exceed its limit: on a coarse level, during tabu
+  /// search (less one), and during a pass. More frees the moves, but is harder to undo.
   static constexpr octave_range coarse_slack{-1, 3};
   static constexpr octave_range tabu_slack{0, 3};
   static constexpr double most_pass_slack = 3;
@@ -94,7 +94,7 @@ class partitioner {
   static constexpr octave_range tenure_share{-3, 0.5};
 
   struct stage {
-    /// This is unused in the first stage, whose graph is shared.
+    /// Unused in the first stage, whose graph is shared.
     level graph{};
     /// Holds the vertex of this stage that each of the stage before has become.
     std::vector<int> parent{};

@@ -170,7 +170,7 @@ class refiner {
   std::vector<std::uint8_t> locked_;
   gain_buckets buckets_;
   std::vector<int> moves_;
-  /// This calendar of the locked vertices has a list for each of the coming steps.
+  /// The calendar of the locked vertices, with a list for each of the coming steps.
   std::vector<int> due_;
   std::vector<int> next_due_;
 };

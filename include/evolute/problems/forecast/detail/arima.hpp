@@ -13,8 +13,8 @@ namespace evolute::forecast::detail {
 
 using fitting::detail::span_of;
 
-/// This is an ARIMA model. Let w be the series less `centre` after `differences` differences, and e
-/// the forecast errors. Then:
+/// An ARIMA model. Let w be the series less `centre` after `differences` differences, and e the
+/// forecast errors. Then:
 ///
 ///     w[t] = sum of autoregression[i] w[t-1-i]  +  sum of moving_average[i] e[t-1-i]  +  e[t]
 ///

@@ -110,8 +110,8 @@ class automatic_training {
   /// A pattern that explains little may not last, so its rules are scaled down by up to this share.
   /// Shrinking more loses less when the pattern ends, and gains less while it holds.
   static constexpr double most_shrinkage = 0.6;
-  /// These two are not tuned. They only keep a divisor from 0: the error of a base that is exact,
-  /// and the squared output of rules that are silent.
+  /// Untuned floors that only keep a divisor from 0: the error of a base that is exact, and the
+  /// squared output of rules that are silent.
   static constexpr double least_base_error = 1e-9;
   static constexpr double least_squared_output = 1e-12;
 
@@ -246,7 +246,7 @@ class automatic_training {
   }
 
   network_predictor linear_;
-  /// This is the base's squared error over the variance of the values.
+  /// The base's squared error over the variance of the values.
   double error_share_ = 1;
   any_fuzzy_network shape_;
   Eigen::MatrixXd inputs_;

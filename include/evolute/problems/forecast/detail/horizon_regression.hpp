@@ -130,7 +130,7 @@ class horizon_regression {
 
   value_scale scale_;
   std::size_t origin_count_;
-  /// This is each row's place among the origins.
+  /// Each row's place among the origins.
   std::vector<std::size_t> places_;
   /// The columns are the inputs and the target. All but the constant are in units of the naive
   /// forecast's mean error.

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-// These functions turn the logs of MRTG and rrdtool into plain tables. Lines keep their numbers.
+// The logs of MRTG and rrdtool as plain tables. Lines keep their numbers.
 namespace evolute::forecast::detail {
 
 struct monitor_export {

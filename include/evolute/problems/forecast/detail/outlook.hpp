@@ -20,12 +20,12 @@ inline constexpr std::array<double, 17> error_levels{0.0005, 0.005, 0.01, 0.025,
 /// An anchor says how the value `ahead` steps on is forecast, and how wrong that has been.
 struct horizon_anchor {
   std::size_t ahead = 1;
-  /// This is the weight of the one-step model's recursive forecast; the regression has the rest.
+  /// The weight of the one-step model's recursive forecast; the regression has the rest.
   double recursive = 1;
-  /// These factors multiply the inputs of seasonal_view. There are none without a regression.
+  /// The factors on the inputs of seasonal_view. There are none without a regression.
   std::vector<double> factors{};
-  /// These are the quantiles, at error_levels, of the actual value less the forecast, on the
-  /// outlook's scale and divided by its widening.
+  /// The quantiles, at error_levels, of the actual value less the forecast, on the outlook's scale
+  /// and divided by its widening.
   std::vector<double> quantiles{};
 
   [[nodiscard]] double error_at(double level) const {
@@ -47,7 +47,7 @@ struct outlook {
   value_scale scale{};
   /// If no training value was negative, no forecast is negative until a value has been.
   bool keeps_sign = false;
-  /// This is the mean unrest, or volatility, at the training origins.
+  /// The mean unrest, or volatility, at the training origins.
   double usual_unrest = 0;
   std::vector<horizon_anchor> anchors{};
 

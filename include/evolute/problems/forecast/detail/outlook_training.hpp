@@ -279,11 +279,11 @@ class outlook_trainer {
   const model& one_step_;
   std::span<const double> values_;
   timeline line_;
-  /// This is the farthest step that the training values can test.
+  /// The farthest step that the training values can test.
   std::size_t reach_;
   moments size_;
   std::vector<std::size_t> origins_;
-  /// This holds for each origin the forecasts of the one-step model, if it was run there.
+  /// For each origin, the forecasts of the one-step model, if it was run there.
   std::vector<std::vector<double>> fed_;
   outlook result_;
 };

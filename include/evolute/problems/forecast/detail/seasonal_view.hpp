@@ -107,7 +107,7 @@ class seasonal_view {
     for (const std::size_t span : spans) row[next++] = recent.last(origin, span) - level;
     if (!seasonal) return level;
     const std::size_t target = origin + ahead - 1;
-    // This finds the latest slot of the target's phase whose neighbourhood is known.
+    // The latest slot of the target's phase whose neighbourhood is known.
     const auto latest = [&](std::size_t period) {
       return target - (ahead + reach_ + period - 1) / period * period;
     };

@@ -14,8 +14,7 @@
 #include <string_view>
 #include <vector>
 
-// These functions find which column of a table holds the values, which the times, and which the
-// names of several series.
+// Which column of a table holds the values, which the times, and which the names of several series.
 namespace evolute::forecast::detail {
 
 inline std::vector<io::role> series_roles() {
@@ -47,8 +46,7 @@ inline bool counts_rows(const io::table& from, std::size_t column) {
   return rises == 0 || falls == 0;
 }
 
-/// This says what kind of time the first cells of a column look like. Later values are stronger
-/// evidence.
+/// What kind of time the first cells of a column look like. Later values are stronger evidence.
 enum class time_look : std::uint8_t { none, epoch, clock, date, date_and_clock };
 
 inline time_look look_of(const io::table& from, std::size_t column) {
@@ -82,7 +80,7 @@ inline bool agree(const io::table& from, std::size_t one, std::size_t other) {
   return std::abs(first(one) - first(other)) < 2 * io::day_seconds;
 }
 
-/// These are the columns in which a table has its times.
+/// The columns in which a table has its times.
 struct time_columns {
   /// The parts are a date or a time, perhaps with a time of day; or else year, month and so on.
   /// There are none without times.

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-// These functions find the order and the steps of a series' times.
+// The order and the steps of a series' times.
 namespace evolute::forecast::detail {
 
 /// Returns the median of the steps forward, or 0 if there is none.

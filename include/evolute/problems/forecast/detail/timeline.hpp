@@ -19,7 +19,7 @@ struct timeline {
   static constexpr std::size_t most_slots = 200'000;
 
   std::vector<double> slots;
-  /// This says for each slot, and for the end, how many values of the series come before it.
+  /// For each slot, and for the end, how many values of the series come before it.
   std::vector<std::size_t> before;
   /// A step lasts this number of seconds. It is 0 if the series has no real times.
   double seconds = 0;
@@ -61,8 +61,7 @@ struct timeline {
   }
 };
 
-/// These are the lengths of two seasons in steps, or 0 for none. The long one is a multiple of the
-/// short one.
+/// The lengths of two seasons in steps, or 0 for none. The long one is a multiple of the short one.
 struct season_pair {
   std::size_t brief = 0;
   std::size_t extended = 0;

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-// These functions list the bases and the sets of inputs that the automatic model chooses from.
+// The bases and the sets of inputs that the automatic model chooses from.
 namespace evolute::forecast::detail {
 
 /// Returns a logarithm of the squared error, in which stretches of about 64 points count by their

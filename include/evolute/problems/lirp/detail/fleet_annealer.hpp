@@ -63,7 +63,7 @@ class fleet_annealer {
     routes_.return_to(best_);
   }
 
-  // These make it a walk.
+  // The members of a walk.
   [[nodiscard]] score value() const { return now_; }
   /// Half of the ruins of an overloaded plan start where the overload is.
   bool propose(rng& random) {
@@ -98,9 +98,9 @@ class fleet_annealer {
   /// packings of the vehicles, and cold finishes them.
   static constexpr double first_heat = 3;
   static constexpr double last_heat = 0.45;
-  /// This is the first price of a unit of overload, relative to what a unit of demand costs on
-  /// average. Below about 1 it pays to drop vehicles, and far above it no customer can pass through
-  /// a full one.
+  /// The first price of a unit of overload, relative to what a unit of demand costs on average.
+  /// Below about 1 it pays to drop vehicles, and far above it no customer can pass through a full
+  /// one.
   static constexpr double first_price = 3;
   /// A faster change lets the price swing so low that the plan falls apart.
   static constexpr double price_step = 0.001;
@@ -214,7 +214,7 @@ class fleet_annealer {
   neighbor_lists neighbors_;
   double removed_;
   double longest_ = 1;
-  /// This is the scale of the temperatures.
+  /// The scale of the temperatures.
   double unit_ = 1;
   adaptive_penalty penalty_;
   std::span<const int> seeds_;

@@ -22,7 +22,7 @@ class linked_routes {
     double leg = 0;  ///< the distance to `after`
   };
 
-  /// This is a state to return to.
+  /// A state to return to.
   struct mark {
     std::size_t changes = 0;
     score value{};

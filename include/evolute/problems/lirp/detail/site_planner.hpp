@@ -64,8 +64,8 @@ class site_planner {
       {.closes = 1, .opens = true, .prefers_near = false},
       {.closes = 2, .opens = true, .prefers_near = false},
   }};
-  /// These shares of the new plans open no spare site, and follow the estimate. The others are
-  /// worse on average, but reach sets of sites that the estimate misjudges.
+  /// The shares of the new plans that open no spare site, and that follow the estimate. The others
+  /// are worse on average, but reach sets of sites that the estimate misjudges.
   static constexpr double fewest_sites_rate = 0.5;
   static constexpr double estimate_rate = 0.75;
 

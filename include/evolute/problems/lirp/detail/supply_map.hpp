@@ -34,8 +34,8 @@ inline void check_amounts(const std::string& owner,
   }
 }
 
-/// This part of an instance checks the supply chain and measures its distances. Its nodes are the
-/// customers, from 0, and then the sites.
+/// The part of an instance that checks the supply chain and measures its distances. Its nodes are
+/// the customers, from 0, and then the sites.
 class supply_map {
  public:
   /// Throws setting_error for a negative amount, a customer too large for a vehicle or for every

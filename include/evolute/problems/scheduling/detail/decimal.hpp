@@ -9,8 +9,7 @@
 
 namespace evolute::scheduling::detail {
 
-/// This is a number as it was written: the shortest `digits` x 10^`exponent` that gives the same
-/// double.
+/// A number as it was written: the shortest `digits` x 10^`exponent` that gives the same double.
 struct decimal {
   std::int64_t digits = 0;
   int exponent = 0;

@@ -28,7 +28,7 @@ struct subproblem {
   double bound = -infinity;
   std::vector<decision> decisions{};
   std::vector<double> multipliers{};
-  /// This is the job and line to branch on. The job is -1 if no job has two lines left.
+  /// The job and line to branch on. The job is -1 if no job has two lines left.
   decision split{};
 };
 
@@ -61,8 +61,8 @@ struct ascent_plan {
 ///
 ///     L(u) = sum over j of u(j) + sum over l of P(l).
 ///
-/// This holds for every u. The first multipliers, the subgradient steps and the choice of a branch
-/// therefore have no part in the proof, which rests on four steps:
+/// The bound holds for every u. The first multipliers, the subgradient steps and the choice of a
+/// branch therefore have no part in the proof, which rests on four steps:
 /// 1. `begin` bars a job from a line only if no schedule of the subproblem that is cheaper than the
 ///    incumbent has it there.
 /// 2. `price_lines` computes L(u), less a margin for rounding errors.
@@ -155,18 +155,16 @@ class dual_ascent {
   }
 
  private:
-  // These constants affect how fast the bound rises, but not whether it is valid.
+  // Constants that affect how fast the bound rises, but not whether it is valid.
   /// Without costs, each job starts with this prize.
   static constexpr double first_prize = 0.1;
   /// The seeds are taken this number of iterations apart, so that they differ.
   static constexpr int seed_spacing = 40;
   /// After the exact sweep has failed, it waits as long as the ascent has run and this much more.
   static constexpr int exact_pause = 30;
-  /// This is the weight of the latest paths in a line's usage. Less is steadier, but slower to
-  /// follow.
+  /// The weight of the latest paths in a line's usage. Less is steadier, but slower to follow.
   static constexpr double usage_rate = 0.05;
-  /// This is the weight of the latest subgradient in a step. Less damps zigzagging, but turns
-  /// later.
+  /// The weight of the latest subgradient in a step. Less damps zigzagging, but turns later.
   static constexpr double direction_rate = 0.2;
 
   struct line_state {

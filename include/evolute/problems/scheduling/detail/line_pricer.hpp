@@ -97,7 +97,7 @@ class line_pricer {
     int job;
   };
 
-  /// This order is total, so that every standard library's heap gives the same run.
+  /// A total order, so that every standard library's heap gives the same run.
   struct ends_later {
     bool operator()(const label& a, const label& b) const {
       if (a.end != b.end) return a.end > b.end;
@@ -106,10 +106,10 @@ class line_pricer {
     }
   };
 
-  /// This is the dominance rule, for labels that have both ended, so that their ends no longer
-  /// matter. Whatever can follow `b` from now on can follow `a` at no higher price: `a` may run
-  /// every job that `b` may, and its count allows a B job no later. An idle label was offered each
-  /// open job as soon as it could start it, so those extensions of `a` exist and end no later.
+  /// The dominance rule, for labels that have both ended, so that their ends no longer matter.
+  /// Whatever can follow `b` from now on can follow `a` at no higher price: `a` may run every job
+  /// that `b` may, and its count allows a B job no later. An idle label was offered each open job
+  /// as soon as it could start it, so those extensions of `a` exist and end no later.
   static bool beats(const label& a, const label& b) {
     return a.price <= b.price && a.count >= b.count && (a.used & ~b.used) == 0;
   }

@@ -26,7 +26,7 @@ inline constexpr double not_given = std::numeric_limits<double>::quiet_NaN();
 struct time_column {
   std::optional<std::size_t> column{};
   std::vector<double> values{};
-  /// This is the number of seconds in a unit of the values, if that is known.
+  /// The number of seconds in a unit of the values, if that is known.
   std::optional<double> unit{};
   /// Says whether cells state their own units; the values are then seconds.
   bool spelled = false;
@@ -131,9 +131,9 @@ class window_reader {
           io::detail::must_be("--release", "a number like the due times", plan_start_));
   }
 
-  /// These are the releases and the due times.
+  /// The releases and the due times.
   std::array<time_column, 2> ends;
-  /// This is the user's release for jobs without one.
+  /// The user's release for jobs without one.
   std::optional<double> start;
   io::time_style style;
 

@@ -51,30 +51,29 @@ class moves {
   }
 
  private:
-  /// These give the kinds of move as cumulative shares; trims of power take the rest. Moves that
-  /// change the number of stations are seldom accepted, so most effort goes to fitting those that
-  /// stand. A move between sites is coarse, which leaves more to the trims.
+  /// The kinds of move as cumulative shares; trims of power take the rest. Moves that change the
+  /// number of stations are seldom accepted, so most effort goes to fitting those that stand. A
+  /// move between sites is coarse, which leaves more to the trims.
   static constexpr double up_to_add = 0.06;
   static constexpr double up_to_drop = 0.10;
   static constexpr double up_to_replace = 0.16;
   static constexpr double up_to_merge = 0.20;
   static constexpr double up_to_move_on_sites = 0.55;
   static constexpr double up_to_move = 0.85;
-  /// These say how many neighbours adjust their powers. More make a move likelier to pay, and
-  /// slower.
+  /// How many neighbours adjust their powers. More make a move likelier to pay, and slower.
   static constexpr std::size_t adjusted_after_arrival = 3;
   static constexpr std::size_t adjusted_after_loss = 4;
   /// The draws spent on finding a user who is left out; any user will do after that.
   static constexpr int user_draws = 60;
-  /// This is the shortest move, as a share of a station's reach. Lengths are uniform in their
-  /// logarithm, so that coarse and fine moves are both tried at every temperature.
+  /// The shortest move, as a share of a station's reach. Lengths are uniform in their logarithm, so
+  /// that coarse and fine moves are both tried at every temperature.
   static constexpr double shortest_move = 0.005;
   static constexpr double shortest_move_on_sites = 0.1;
   /// The longest move is the shortest to this power.
   static constexpr double longest_move_exponent = 0.1;
-  /// This is the least deviation of a trim, in the logarithm of the power. The greatest is 1.
+  /// The least deviation of a trim, in the logarithm of the power. The greatest is 1.
   static constexpr double finest_trim = 0.03;
-  /// This is the mean number of nearer unused sites that a station passes over.
+  /// The mean number of nearer unused sites that a station passes over.
   static constexpr double sites_passed = 2;
 
   [[nodiscard]] const network& stations() const { return ledger_.stations(); }

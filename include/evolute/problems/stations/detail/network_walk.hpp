@@ -22,8 +22,8 @@ double station_cost(const instance& problem, Ledger& ledger) {
   return (ledger.cost() / built_count(ledger)) + problem.settings().radio.min_watts;
 }
 
-/// This is the walk through the networks of a ledger, and the tariff on their coverage. It keeps
-/// the best network that it has accepted.
+/// The walk through the networks of a ledger, and the tariff on their coverage. It keeps the best
+/// network that it has accepted.
 template <class Ledger>
 class network_walk {
  public:
@@ -84,7 +84,7 @@ class network_walk {
  private:
   /// A search has moves for this number of stations more than it starts with.
   static constexpr double spare_stations = 2;
-  /// This is the price of a missing user, relative to what a connected one costs on average.
+  /// The price of a missing user, relative to what a connected one costs on average.
   static constexpr double first_price = 2;
   static constexpr double least_price = 0.01;
   static constexpr double most_price = 1e6;
@@ -92,10 +92,9 @@ class network_walk {
   /// sites and narrow ones fit the powers, so each search draws its own.
   static constexpr double narrowest_swing = 0.1;
   static constexpr double widest_swing = 0.6;
-  /// This is the share of its swing that the price keeps at the end, when the powers must settle.
+  /// The share of its swing that the price keeps at the end, when the powers must settle.
   static constexpr double last_swing = 0.03;
-  /// This is the greatest refund, as a share of the price. A full one would make surplus users an
-  /// end.
+  /// The greatest refund, as a share of the price. A full one would make surplus users an end.
   static constexpr double most_refund = 0.8;
   /// The refund fades out in this last share of the search, so that no surplus is left.
   static constexpr double refund_fade = 1.0 / 3;
@@ -108,7 +107,7 @@ class network_walk {
   score best_value_;
   adaptive_penalty penalty_;
   tariff charge_;
-  /// This is the energy before the move on trial.
+  /// The energy before the move on trial.
   double energy_ = 0;
   double swing_ = 0;
   double refund_ = 0;

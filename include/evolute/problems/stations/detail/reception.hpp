@@ -13,10 +13,9 @@
 
 namespace evolute::stations::detail {
 
-/// This is the link budget without logarithms. A user's remoteness from a station is its squared
-/// distance over the station's squared reach. The signal over the threshold is
-/// remoteness^-exponent, so the strongest station is the least remote, and noise alone allows a
-/// remoteness up to 1.
+/// The link budget without logarithms. A user's remoteness from a station is its squared distance
+/// over the station's squared reach. The signal over the threshold is remoteness^-exponent, so the
+/// strongest station is the least remote, and noise alone allows a remoteness up to 1.
 ///
 /// Where the floor of the path loss applies, a distance counts as the longer one at which the plain
 /// law has that loss.
@@ -27,7 +26,7 @@ struct radio_law {
   double exponent;
   double squared_reach_of_a_watt;
   double least_squared_km;
-  /// This is the factor on the other stations' signals.
+  /// The factor on the other stations' signals.
   double crosstalk;
   /// A squared distance s counts as at least `stretch` s^(1 / exponent); 0 if that is never more.
   double stretch = 0;

@@ -12,9 +12,9 @@
 
 namespace evolute::stations::detail {
 
-/// This is the ledger (see disc_ledger) for capacity, interference and the efficiency objective. It
-/// keeps each user's station, and after a change connects again only the blocks in the station's
-/// reach; under interference, all of them.
+/// The ledger (see disc_ledger) for capacity, interference and the efficiency objective. It keeps
+/// each user's station, and after a change connects again only the blocks in the station's reach;
+/// under interference, all of them.
 class signal_ledger {
  public:
   signal_ledger(const instance& problem, const network& stations)

@@ -14,7 +14,7 @@ namespace evolute::tsp::detail {
 
 using evolute::detail::at;
 
-/// These are a node's two neighbours in a tour.
+/// A node's two neighbours in a tour.
 using link_pair = std::array<int, 2>;
 
 inline bool same_links(link_pair a, link_pair b) {
@@ -58,7 +58,7 @@ class alternating_cycles {
 
  private:
   struct state {
-    /// This is where the node is on the path, at an even and at an odd index.
+    /// Where the node is on the path, at an even and at an odd index.
     std::array<int, 2> index{-1, -1};
     /// For each tour, a bit is set for each link that is not shared and not yet walked.
     std::array<std::uint8_t, 2> left{};

@@ -7,7 +7,7 @@
 
 #include <evolute/problems/tsp/detail/descent.hpp>
 
-// This header finds one step of an exchange_chain. The nodes have the names that Lin and Kernighan
+// The search for one step of an exchange_chain. The nodes have the names that Lin and Kernighan
 // (doi:10.1287/opre.21.2.498) gave them:
 //
 //     (t1, t2), (t3, t4) and (t5, t6) leave the tour;
@@ -66,7 +66,7 @@ struct step_start {
   std::size_t breadth;
   int t1;
   int t2;
-  /// This is not set for a chain's last step, which is of no use unless it shortens the tour.
+  /// False for a chain's last step, which is of no use unless it shortens the tour.
   bool may_continue;
 };
 

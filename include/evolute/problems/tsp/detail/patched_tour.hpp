@@ -18,7 +18,7 @@ struct edge_change {
 
   int a = 0;
   int b = 0;
-  /// This is `enters` or `leaves`, which is what the change adds to the edge's count.
+  /// `enters` or `leaves`: what the change adds to the edge's count.
   int sign = 0;
 };
 
@@ -153,7 +153,7 @@ class patched_tour {
   const array_tour* parent_ = nullptr;
   std::vector<link_pair> links_;
   std::vector<edge_change> changes_;
-  /// These are the first places of the segments in rising order, and then the size of the tour.
+  /// The first places of the segments in rising order, and then the size of the tour.
   std::vector<int> begins_{0};
 };
 

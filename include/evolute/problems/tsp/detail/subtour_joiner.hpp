@@ -170,12 +170,12 @@ class subtour_joiner {
   }
 
   const node_graph* graph_;
-  /// This is the subtour of each segment of the child.
+  /// The subtour of each segment of the child.
   std::vector<std::size_t> subtours_;
-  /// This is the number of nodes in each subtour.
+  /// The number of nodes in each subtour.
   std::vector<int> sizes_;
   std::size_t largest_ = 0;
-  /// This is 1 at the parent's places that belong to the subtour which is being joined, and else 0.
+  /// 1 at the parent's places that belong to the subtour which is being joined, and else 0.
   std::vector<char> is_inside_;
 };
 
