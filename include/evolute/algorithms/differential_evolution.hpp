@@ -100,6 +100,9 @@ class differential_state : public detail::box_population<Problem> {
     }
   }
 
+  /// The population goes on for as long as it is asked to.
+  [[nodiscard]] static bool converged() { return false; }
+
   /// Begins again from random points.
   [[gnu::cold]] void restart(const differential_settings& settings) {
     allocate(settings.population);

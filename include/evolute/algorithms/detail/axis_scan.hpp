@@ -12,6 +12,16 @@
 
 namespace evolute::detail {
 
+/// What an axis_scan tries in place of its grids, on a small budget.
+struct scan_mode {
+  /// It tries only each integer's two neighbours, or the other categories.
+  bool stepwise = false;
+  /// It draws their distance, on a log scale up to half of the range, and moves across plateaus.
+  bool climbs = false;
+  /// The least such distance, as a share of the range.
+  double least_stride = 0;
+};
+
 /// Improves one point a variable at a time: an even grid over the variable's whole range, then a
 /// finer one around the best value. It solves separable functions, however many minima they have.
 template <box_problem Problem>
@@ -27,18 +37,17 @@ class axis_scan : public box_candidates<Problem> {
   explicit axis_scan(const Problem& instance)
       : base(instance, coarse_points), point_(instance.bounds().lower()) {}
 
+  /// The mode is not saved.
+  void set_mode(const scan_mode& mode) { mode_ = mode; }
+
+  /// Begins a round. A climb goes on from the point that it has reached, if that is as good.
   void restart(const solution_t<Problem>& point, const score& value) {
-    this->encode(point.data(), point_.data());
+    if (!mode_.climbs || value == score{} || value != score_)
+      this->encode(point.data(), point_.data());
     score_ = value;
     variable_ = 0;
     refining_ = jumped_ = false;
-  }
-
-  /// Begins another round, from the point that the last has reached if that is as good.
-  void resume(const solution_t<Problem>& point, const score& value) {
-    if (value == score{} || value != score_) return restart(point, value);
-    variable_ = 0;
-    refining_ = jumped_ = false;
+    skip_to_integer();
   }
 
   [[nodiscard]] bool converged() const { return variable_ == bounds().size(); }
@@ -46,6 +55,7 @@ class axis_scan : public box_candidates<Problem> {
   [[nodiscard]] bool jumped() const { return jumped_; }
 
   std::size_t ask(const context& run) {
+    if (mode_.stepwise) return ask_neighbours(run);
     const double offset = run.stream(0).uniform();
     const auto [first, width] = range();
     const bool whole = bounds().is_integer(variable_);
@@ -63,22 +73,39 @@ class axis_scan : public box_candidates<Problem> {
     return this->present(count, run);
   }
 
-  /// Passes over the variables that have no neighbours.
+  void tell(std::span<const score> values, const context& /*run*/) {
+    const std::size_t best = best_index(values, this->order());
+    if (this->order()(values[best], score_) || (mode_.climbs && values[best] == score_)) {
+      const auto value = candidates_.data(best)[variable_];
+      jumped_ = jumped_ || std::abs(value - point_[variable_]) > 2 * range()[1] / coarse_points;
+      std::copy_n(candidates_.data(best), point_.size(), point_.data());
+      score_ = values[best];
+    }
+    variable_ += refining_ ? 1 : 0;
+    refining_ = !refining_;
+    skip_to_integer();
+  }
+
+  auto fields(auto&... none) {
+    return std::tuple_cat(this->candidate_fields(),
+                          std::tie(point_, score_, variable_, refining_, jumped_, none...));
+  }
+
+ private:
+  /// Passes over the variables that a stepwise scan cannot move.
   void skip_to_integer() {
-    while (!converged() && (!bounds().is_integer(variable_) || bounds().width(variable_) == 0))
+    while (mode_.stepwise && !converged() &&
+           (!bounds().is_integer(variable_) || bounds().width(variable_) == 0))
       ++variable_;
   }
 
-  /// Replaces `ask` on a small budget. It tries only an integer's two neighbours, or each of the
-  /// other categories. A climb draws their distance, on a log scale up to half of the range, and
-  /// raises it to the share `least` of the range.
-  [[gnu::cold]] std::size_t ask_neighbours(const context& run, bool climbs, double least) {
+  [[gnu::cold]] std::size_t ask_neighbours(const context& run) {
     const double here = point_[variable_];
     const int reach = this->given().style(variable_).categories.empty() ? 1 : coarse_points / 2;
     double stride = 1;
-    if (climbs && reach == 1) {
+    if (mode_.climbs && reach == 1) {
       const double drawn = std::pow((range()[1] + 3) / 2, run.stream(0).uniform());
-      stride = std::floor((std::max)(drawn, least * range()[1]));
+      stride = std::floor((std::max)(drawn, mode_.least_stride * range()[1]));
     }
     std::size_t count = 0;
     for (int step = -reach; step <= reach; ++step) {
@@ -90,25 +117,6 @@ class axis_scan : public box_candidates<Problem> {
     return this->present(count, run);
   }
 
-  /// A climb also moves to a point that is only as good.
-  void tell(std::span<const score> values, const context& /*run*/, bool climbs = false) {
-    const std::size_t best = best_index(values, this->order());
-    if (this->order()(values[best], score_) || (climbs && values[best] == score_)) {
-      const auto value = candidates_.data(best)[variable_];
-      jumped_ = jumped_ || std::abs(value - point_[variable_]) > 2 * range()[1] / coarse_points;
-      std::copy_n(candidates_.data(best), point_.size(), point_.data());
-      score_ = values[best];
-    }
-    variable_ += refining_ ? 1 : 0;
-    refining_ = !refining_;
-  }
-
-  auto fields(auto&... none) {
-    return std::tuple_cat(this->candidate_fields(),
-                          std::tie(point_, score_, variable_, refining_, jumped_, none...));
-  }
-
- private:
   /// Returns the first coordinate and the width of the scan, which covers the variable's range
   /// unless that is vast.
   [[nodiscard]] std::array<double, 2> range() const {
@@ -124,6 +132,7 @@ class axis_scan : public box_candidates<Problem> {
         bounds().clamp(variable_, static_cast<typename base::scalar_type>(value));
   }
 
+  scan_mode mode_;
   solution_t<Problem> point_;
   score score_;
   Eigen::Index variable_ = 0;

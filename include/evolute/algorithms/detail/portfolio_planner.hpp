@@ -12,16 +12,6 @@
 
 namespace evolute::detail {
 
-/// Holds what the stage that has just ended has shown.
-struct stage_outcome {
-  /// It has improved the best point by more than rounding.
-  bool gained = false;
-  /// It has found the best point again, or could not move at all.
-  bool repeated = false;
-  /// A scan has moved a variable further than a local search would have.
-  bool jumped = false;
-};
-
 /// Follows portfolio_schedule, and shares the budget between its stages.
 struct portfolio_planner {
   /// A run counts as costly if its budget is within these limits. A model's own work then takes a
@@ -40,29 +30,28 @@ struct portfolio_planner {
   bool opened = false;
   std::array<int, stage_count> due{};
   stage current = stage::look;
-  /// These say which of `descend` and `evolve` ran last, and whether `evolve` was the last of them
-  /// to gain.
+  /// Which of `descend` and `evolve` ran last, and whether `evolve` was the last of them to gain.
   stage last_global = stage::evolve;
   bool evolution_leads = false;
-  /// These count the evaluations in the run, and the candidates in this stage.
+  /// The evaluations in the run, and the candidates in this stage.
   double total = 0;
   double spent = 0;
   /// These are the last population of `descend`, or 0, and the last budget of `evolve`.
   double population = 0;
   double evolution_budget = 0;
-  /// This counts the runs of `neighbours` since the last run of CMA-ES.
+  /// The runs of `neighbours` since the last run of CMA-ES.
   int neighbour_runs = 0;
   nudge_round nudges{};
 
   [[nodiscard]] bool has(trait one) const { return (traits & set_of(one)) != 0; }
-  /// Returns whether `neighbours` is the main search, with longer steps and moves across plateaus.
-  [[nodiscard]] bool climbs() const { return has(trait::brief) && !has(trait::costly); }
-  [[nodiscard]] bool is_climbing() const { return climbs() && current == stage::neighbours; }
+  [[nodiscard]] bool is(manner one) const { return (rule_of(current).manners & set_of(one)) != 0; }
+  /// Returns whether this stage is a climb, with longer steps and moves across plateaus.
+  [[nodiscard]] bool is_climbing() const { return has(trait::climbing) && is(manner::stepwise); }
   /// Returns a climb's shortest step as a share of each range, which halves with each round.
   [[nodiscard]] double least_stride() const { return std::ldexp(first_step(), -neighbour_runs); }
   /// Returns the current stage's first step, as a share of each range.
   [[nodiscard]] double first_step() const {
-    return has(trait::started) ? rule_of(current).step_from_start : rule_of(current).step;
+    return rule_of(current).step[has(trait::started) ? 1 : 0];
   }
   int& runs_due(stage name) { return due[static_cast<std::size_t>(name)]; }
 
@@ -73,12 +62,18 @@ struct portfolio_planner {
     return used > 0 ? total * (1 - used) / used : infinity;
   }
 
-  /// Returns the largest number of candidates for the current stage. Spare workers shorten it, but
-  /// not in proportion. The trust region goes on for longer where it must do without `refine` for
-  /// some variables.
-  [[nodiscard]] double effort(double least_batch) const {
-    const bool alone = current == stage::model && has(trait::discrete);
-    return (alone ? 5 : 1) * rule_of(current).effort * (dimension + least_batch);
+  /// Returns whether the current stage has had its candidates. Spare workers shorten it, but not in
+  /// proportion.
+  [[nodiscard]] bool is_spent(double least_batch) const {
+    if (current == stage::evolve) return spent >= evolution_budget;
+    return spent >
+           rule_of(current).effort[has(trait::discrete) ? 1 : 0] * (dimension + least_batch);
+  }
+
+  /// Returns whether the budget is so near its end that CMA-ES should go on with a small
+  /// population, which reaches the bottom of a basin far sooner.
+  [[nodiscard]] bool is_ending(const context& run) const {
+    return evaluations_left(run) < (std::min)(300 * dimension, total / 10);
   }
 
   /// Returns whether the number of evaluations is known only once one of them has been timed.
@@ -103,7 +98,7 @@ struct portfolio_planner {
                                                           : most_modelled_variables)) {
       if (brief) traits |= set_of(trait::costly, trait::brief);
     } else if (climbable) {
-      if (brief) traits |= set_of(trait::brief);
+      if (brief) traits |= set_of(trait::climbing, trait::brief);
     } else if (has(trait::plain) &&
                evaluations <= least_global_evaluations_a_variable * dimension) {
       traits |= set_of(trait::large);
@@ -111,44 +106,39 @@ struct portfolio_planner {
     opened = true;
     for (const stage_rule& rule : portfolio_schedule)
       runs_due(rule.name) = (rule.opens & traits) != 0 ? 1 : 0;
-    if (has(trait::constrained)) runs_due(stage::multistart) = patience;
-    if (climbs()) runs_due(stage::neighbours) = patience;
+    if (has(trait::constrained)) runs_due(stage::multistart) = stage_patience;
+    if (has(trait::climbing)) runs_due(stage::neighbours) = stage_patience;
     if (total > 0) runs_due(stage::look) = 0;
   }
 
-  /// Draws the consequences of the current stage.
-  [[gnu::cold]] void close(const stage_outcome& outcome, const context& run) {
-    const bool global =
-        current == stage::probe || current == stage::evolve || current == stage::descend;
-    if (outcome.gained) {
-      unsigned follow = rule_of(current).after_gain;
-      if (has(trait::constrained) && rule_of(current).engine != engine::descent &&
-          current != stage::look)
-        follow |= set_of(stage::refine);
+  /// Draws the consequences of the current stage, which has ended with this set of events.
+  [[gnu::cold]] void close(unsigned events, const context& run) {
+    const auto has_shown = [=](event one) { return (events & set_of(one)) != 0; };
+    for (const follow_up& follow : portfolio_follow_ups) {
+      if ((follow.after & set_of(current)) == 0 || !has_shown(follow.when) ||
+          (follow.needs & ~traits) != 0)
+        continue;
       for (const stage_rule& rule : portfolio_schedule) {
-        if ((follow & set_of(rule.name)) != 0)
-          runs_due(rule.name) = (std::max)(runs_due(rule.name), 1);
+        if ((follow.then & set_of(rule.name)) != 0)
+          runs_due(rule.name) = (std::max)(runs_due(rule.name), follow.runs);
       }
-      if (global) evolution_leads = current == stage::evolve;
     }
-    nudges.close(outcome.gained && !outcome.repeated);
-    if (global) last_global = current == stage::evolve ? stage::evolve : stage::descend;
-    if (current == stage::evolve && has(trait::constrained)) runs_due(stage::multistart) = 1;
+    if (is(manner::global)) {
+      last_global = current == stage::evolve ? stage::evolve : stage::descend;
+      if (has_shown(event::gained)) evolution_leads = current == stage::evolve;
+    }
+    nudges.close(has_shown(event::gained) && !has_shown(event::repeated));
     // After a few rounds, steps of one are given up, since they cover a long way too slowly.
     neighbour_runs = current == stage::neighbours                  ? neighbour_runs + 1
                      : rule_of(current).engine == engine::gaussian ? 0
                                                                    : neighbour_runs;
-    if (neighbour_runs >= most_neighbour_runs && !climbs()) runs_due(stage::neighbours) = 0;
-    // A climb draws its steps, so one round without a gain proves little.
-    if (climbs() && outcome.gained) runs_due(stage::neighbours) = patience;
-    // One grid can miss a narrow minimum.
-    if (current == stage::scan && outcome.jumped) runs_due(stage::scan) = 2;
-    // A wide CMA-ES run that has only found the best point again calls for narrow ones.
-    if (current == stage::descend && outcome.repeated) runs_due(stage::probe) = 4;
+    if (neighbour_runs >= most_neighbour_runs && !has(trait::climbing))
+      runs_due(stage::neighbours) = 0;
     if (current == stage::multistart && population == 0) {
       const bool affordable =
           run.budget_used() < multistart_share && total < multistart_evaluations;
-      if (!outcome.repeated || !affordable) runs_due(stage::multistart) = affordable ? patience : 0;
+      if (!has_shown(event::repeated) || !affordable)
+        runs_due(stage::multistart) = affordable ? stage_patience : 0;
     }
   }
 
@@ -185,9 +175,7 @@ struct portfolio_planner {
   }
 
  private:
-  /// SQP starts anew until `patience` starts in a row have brought nothing new, or until it has had
-  /// its share of the budget or its limit of evaluations. A climb has as many rounds.
-  static constexpr int patience = 8;
+  /// SQP starts anew only within this share of the budget and this number of evaluations.
   static constexpr double multistart_share = 0.85;
   static constexpr double multistart_evaluations = 5000;
   static constexpr int most_neighbour_runs = 4;

@@ -22,14 +22,17 @@
 
 namespace evolute {
 
-/// This is the run state of portfolio. It holds one search of each kind, and gives the driver the
-/// candidates of the one whose stage it is.
+/// The run state of portfolio. It holds one search of each kind, its engines, and gives the driver
+/// the candidates of the one whose stage it is.
 template <box_problem Problem>
 class portfolio_state {
   using engine = detail::engine;
   using stage = detail::stage;
   using trait = detail::trait;
+  using manner = detail::manner;
   using solution_type = solution_t<Problem>;
+  using evolution = state_t<decltype(lshade()), Problem>;
+  using candidate_block = detail::box_candidates<Problem>;
   static constexpr bool itemized = itemized_problem<Problem>;
   /// Such a problem may know only after an evaluation whether it has any.
   static constexpr bool learns_constraints =
@@ -124,8 +127,9 @@ class portfolio_state {
     problem_->bounds().check(solution);
     relay_.remember(solution.data(), value);
     if (!keep(solution.data(), value)) return;
-    if (rule().engine == engine::differential) differential_.receive(solution, value);
-    if (rule().engine == engine::gaussian) gaussian_.receive(solution, value);
+    with_engine(*this, [&](auto& search) {
+      if constexpr (requires { search.receive(solution, value); }) search.receive(solution, value);
+    });
   }
 
   [[nodiscard]] bool finished() const { return relay_.exhausted(); }
@@ -158,6 +162,7 @@ class portfolio_state {
     }
     if (static_cast<std::size_t>(plan_.current) >= detail::stage_count)
       throw std::length_error("the stage is unknown");
+    scan_.set_mode(scan_mode());
   }
 
  private:
@@ -169,16 +174,21 @@ class portfolio_state {
   [[nodiscard]] const detail::stage_rule& rule() const { return detail::rule_of(plan_.current); }
   [[nodiscard]] auto better() const { return cost_order_of(*problem_); }
 
-  [[nodiscard]] const detail::box_candidates<Problem>& active() const {
-    if (rule().engine == engine::gaussian) return gaussian_;
-    if (rule().engine == engine::differential) return differential_;
-    if (rule().engine == engine::trust) return trust_;
-    if (rule().engine == engine::descent) return descent_;
-    return scan_;
+  /// Calls `use` with the engine of the current stage. Each is a candidate_block with `ask`, `tell`
+  /// and `converged`, and has an overload of `begin`. The scan stands by for a single point.
+  template <class State, class Use>
+  static auto with_engine(State& state, const Use& use) {
+    const engine kind = state.rule().engine;
+    if (kind == engine::gaussian) return use(state.gaussian_);
+    if (kind == engine::differential) return use(state.differential_);
+    if (kind == engine::trust) return use(state.trust_);
+    if (kind == engine::descent) return use(state.descent_);
+    return use(state.scan_);
   }
-  [[nodiscard]] const detail::box_candidates<Problem>& shown() const {
-    return relayed_ ? relay_ : active();
+  [[nodiscard]] const candidate_block& active() const {
+    return *with_engine(*this, [](const candidate_block& search) { return &search; });
   }
+  [[nodiscard]] const candidate_block& shown() const { return relayed_ ? relay_ : active(); }
 
   [[nodiscard]] bool is_constrained() const {
     if constexpr (learns_constraints) return problem_->has_constraints();
@@ -232,120 +242,92 @@ class portfolio_state {
     const bool timed = expected_evaluations_ == 0 && plan_.is_timed(run.limits());
     const bool waits = plan_.total == 0 && (timed || learns_constraints);
     while (plan_.opened ? stage_is_over() : !waits) next_stage(run);
-    switch (rule().engine) {
-      case engine::gaussian:
-        // Once a large population has found its basin, a small one reaches the bottom far sooner.
-        if (plan_.evaluations_left(run) < (std::min)(300 * plan_.dimension, plan_.total / 10)) {
-          gaussian_.narrow(2 * first_population_);
-        }
-        return gaussian_.ask(run);
-      case engine::differential:
-        return differential_.ask(run);
-      case engine::scan:
-        return plan_.current == stage::scan
-                   ? scan_.ask(run)
-                   : scan_.ask_neighbours(run, plan_.is_climbing(), plan_.least_stride());
-      case engine::trust:
-        return trust_.ask(run);
-      case engine::descent:
-        return descent_.ask(run);
-      case engine::point:
-        break;
-    }
-    return 0;
+    if (rule().engine == engine::point) return 0;
+    if (rule().engine == engine::gaussian && plan_.is_ending(run))
+      gaussian_.narrow(2 * first_population_);
+    return with_engine(*this, [&](auto& search) { return search.ask(run); });
   }
 
   [[gnu::noinline]] void tell_stage(std::span<const score> values, const context& run) {
     plan_.spent += static_cast<double>((std::max<std::size_t>)(values.size(), 1));
-    if (rule().engine == engine::gaussian) gaussian_.tell(values, run);
-    if (rule().engine == engine::differential) differential_.tell(values, run);
-    if (rule().engine == engine::scan) scan_.tell(values, run, plan_.is_climbing());
-    if (rule().engine == engine::trust) trust_.tell(values, run);
-    if (rule().engine == engine::descent) descent_.tell(values, run);
-    if (plan_.current == stage::neighbours) scan_.skip_to_integer();
+    if (rule().engine == engine::point) return;
+    with_engine(*this, [&](auto& search) { search.tell(values, run); });
   }
 
   [[nodiscard]] bool stage_is_over() const {
-    if (plan_.spent > plan_.effort(static_cast<double>(least_batch_))) return true;
-    switch (rule().engine) {
-      case engine::gaussian:
-        return gaussian_.converged();
-      case engine::differential:
-        return plan_.spent >= plan_.evolution_budget;
-      case engine::scan:
-        return scan_.converged();
-      case engine::trust:
-        return trust_.converged();
-      case engine::descent:
-        return descent_.converged() ||
-               (plan_.nudges.under_way && descent_.search().ends_above(best_score_)) ||
-               (plan_.current == stage::blocks && descent_.search().iterations() > 0);
-      case engine::point:
-        break;
-    }
-    return false;
+    return plan_.is_spent(static_cast<double>(least_batch_)) ||
+           (plan_.nudges.under_way && descent_.search().ends_above(best_score_)) ||
+           (plan_.is(manner::blockwise) && descent_.search().iterations() > 0) ||
+           with_engine(*this, [](const auto& search) { return search.converged(); });
   }
 
-  [[nodiscard, gnu::cold]] detail::stage_outcome outcome() const {
-    const bool gained = clearly_better(best_score_, score_before_);
-    bool repeated = !gained && !clearly_better(score_before_, gaussian_.best_score()) &&
-                    gaussian_.population() > first_population_;
-    if (plan_.current == stage::multistart) {
-      repeated = !clearly_better(best_score_, score_before_, 1e-6) &&
-                 (descent_.search().iterations() == 0 ||
-                  !clearly_better(score_before_, stage_best_, 1e-6));
-    }
-    return {gained, repeated, scan_.jumped()};
+  /// Returns the set of events with which the current stage has ended.
+  [[nodiscard, gnu::cold]] unsigned events() const {
+    using enum detail::event;
+    using detail::set_of;
+    const bool gain = clearly_better(best_score_, score_before_);
+    const bool repetition = plan_.is(manner::nudged)
+                                ? !clearly_better(best_score_, score_before_, 1e-6) &&
+                                      (descent_.search().iterations() == 0 ||
+                                       !clearly_better(score_before_, stage_best_, 1e-6))
+                                : !gain && !clearly_better(score_before_, gaussian_.best_score()) &&
+                                      gaussian_.population() > first_population_;
+    return set_of(ended) | (gain ? set_of(gained) : 0) | (repetition ? set_of(repeated) : 0) |
+           (scan_.jumped() ? set_of(jumped) : 0);
   }
 
+  /// Begins the next block of the current stage, or else the next stage.
   [[gnu::cold, gnu::noinline]] void next_stage(const context& run) {
-    if (plan_.current == stage::blocks && !run.interrupted() &&
-        (block_ += block_size) < static_cast<std::size_t>(best_.size())) {
-      return begin_stage(run);
+    if (!plan_.is(manner::blockwise) || run.interrupted() ||
+        (block_ += block_size) >= static_cast<std::size_t>(best_.size())) {
+      if (!plan_.opened) plan_.traits |= traits();
+      plan_.opened ? plan_.close(events(), run) : plan_.open(run, expected_evaluations_);
+      plan_.advance();
+      block_ = 0;
+      score_before_ = best_score_;
+      stage_best_ = {};
     }
-    if (!plan_.opened) plan_.traits |= traits();
-    plan_.opened ? plan_.close(outcome(), run) : plan_.open(run, expected_evaluations_);
-    plan_.advance();
-    block_ = 0;
-    score_before_ = best_score_;
-    stage_best_ = {};
-    begin_stage(run);
+    with_engine(*this, [&](auto& search) { begin(search, run.branch(0)); });
   }
 
-  [[gnu::cold]] void begin_stage(const context& run) {
-    rng random = run.branch(0).stream(0);
-    const stage name = plan_.current;
+  template <class Search>
+  [[gnu::cold]] void begin(detail::local_state<Problem, Search>& search, const context& run) {
+    detail::local_plan local{plan_.first_step(), least_batch_, block_};
+    if (plan_.is(manner::blockwise)) local.most = block_size;
+    if (!plan_.is(manner::nudged))
+      return search.restart(best_.data(), best_score_ == score{} ? nullptr : &best_score_, local);
+    rng random = run.stream(0);
+    solution_type start = best_;
+    if (!plan_.nudges.begin(relay_, start)) start = problem_->bounds().sample(random);
+    search.restart(start.data(), nullptr, local);
+  }
+
+  [[gnu::cold]] void begin(detail::axis_scan<Problem>& search, const context& /*run*/) {
+    search.set_mode(scan_mode());
+    search.restart(best_, best_score_);
+  }
+
+  [[gnu::cold]] void begin(evolution& search, const context& run) {
+    const std::size_t population = plan_.plan_evolution(plan_.evaluations_left(run));
+    search.restart({.population = (std::max)(population, least_batch_),
+                    .horizon = static_cast<std::uint64_t>(plan_.evolution_budget)});
+  }
+
+  [[gnu::cold]] void begin(surrogate_cma_state<Problem>& search, const context& run) {
+    rng random = run.stream(0);
     double step = plan_.first_step();
-    const score* known = best_score_ == score{} ? nullptr : &best_score_;
-    detail::local_plan local{step, least_batch_};
-    if (name == stage::blocks) local = {step, least_batch_, block_, block_size};
-    if (name == stage::multistart) {
-      solution_type start = best_;
-      if (!plan_.nudges.begin(relay_, start)) start = problem_->bounds().sample(random);
-      descent_.restart(start.data(), nullptr, local);
-    } else if (rule().engine == engine::descent) {
-      descent_.restart(best_.data(), known, local);
-    } else if (rule().engine == engine::trust) {
-      trust_.restart(best_.data(), known, local);
-    } else if (rule().engine == engine::scan) {
-      plan_.is_climbing() ? scan_.resume(best_, best_score_) : scan_.restart(best_, best_score_);
-      if (name == stage::neighbours) scan_.skip_to_integer();
-    } else if (rule().engine == engine::differential) {
-      const std::size_t population = plan_.plan_evolution(plan_.evaluations_left(run));
-      differential_.restart({.population = (std::max)(population, least_batch_),
-                             .horizon = static_cast<std::uint64_t>(plan_.evolution_budget)});
-    } else if (rule().engine == engine::gaussian) {
-      const auto first = static_cast<double>(first_population_);
-      if (name == stage::probe) step *= std::pow(0.1, random.uniform());
-      gaussian_.restart(name == stage::descend
-                            ? plan_.plan_descent(plan_.evaluations_left(run), first)
-                            : first_population_,
-                        step, random);
-      if (name != stage::descend && name != stage::probe) gaussian_.begin_at(best_);
-      gaussian_.assist(plan_.has(trait::costly) && plan_.has(trait::plain) &&
-                           (name == stage::surrogate || name == stage::narrow),
-                       least_batch_);
-    }
+    if (plan_.is(manner::shortened)) step *= std::pow(0.1, random.uniform());
+    std::size_t population = first_population_;
+    if (plan_.is(manner::growing))
+      population = plan_.plan_descent(plan_.evaluations_left(run), static_cast<double>(population));
+    search.restart(population, step, random);
+    if (!plan_.is(manner::global)) search.begin_at(best_);
+    search.assist(plan_.is(manner::assisted) && plan_.has(trait::costly) && plan_.has(trait::plain),
+                  least_batch_);
+  }
+
+  [[nodiscard]] detail::scan_mode scan_mode() const {
+    return {plan_.is(manner::stepwise), plan_.is_climbing(), plan_.least_stride()};
   }
 
   /// Release 1.0 had four stages, and flags for what was due.
@@ -376,7 +358,7 @@ class portfolio_state {
   std::uint64_t expected_evaluations_;
   std::uint64_t layout_ = second_layout;
   surrogate_cma_state<Problem> gaussian_;
-  state_t<decltype(lshade()), Problem> differential_;
+  evolution differential_;
   detail::axis_scan<Problem> scan_;
   detail::local_state<Problem, detail::trust_search> trust_;
   detail::local_state<Problem, detail::descent_for<Problem>> descent_;
