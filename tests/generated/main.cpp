@@ -1,4 +1,4 @@
-// Runs generated problems against the oracle; docs/architecture.md describes the flags. A child
+// Runs generated problems against the oracle; docs/contributing.md describes the flags. A child
 // process runs the trials, so that a crash or a hang is reported with its seed like any other
 // fault.
 #include "generated/oracle.hpp"

@@ -199,6 +199,20 @@ inline mip_result branch_and_cut(const mip_model& model, const mip_limits& limit
 /// the original. Where the spread of the numbers is beyond Cbc's precision, the status is
 /// `stopped`, with whatever bound is safe. COIN-OR has global state, so the solves of a process
 /// take turns.
+///
+/// It prints nothing, and keeps a time limit even within a simplex solve. Bounds and big-M
+/// coefficients are tightened, and rows, continuous variables and costs are scaled. A term under
+/// 1e-6 of the largest in its row is replaced by its bounds, which relaxes the model. An integer
+/// variable that alone costs more than a known solution is fixed, so a huge cost that forbids a
+/// choice does no harm. Rows are checked exactly for whole numbers, and otherwise to 1e-6 of a
+/// continuous variable's unit.
+///
+/// - `optimal` is exact if only integer variables have costs and those are whole numbers, and
+///   otherwise holds to 1e-6 of the sum of the absolute values of the objective's terms.
+/// - `infeasible` says that the scaled and relaxed model has no solution.
+/// - `stopped` follows a limit, a big-M that exceeds the rest of its row by a factor of 1e6 and
+/// that
+///   no bound can shrink, or costs that span more than ten powers of ten.
 struct cbc_solver {
   [[nodiscard]] static mip_result solve(const mip_model& model, const mip_limits& limits = {}) {
     detail::check_mip(model);

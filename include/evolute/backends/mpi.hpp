@@ -82,6 +82,11 @@ struct mpi_settings {
 /// next that nobody has evaluated, so uneven costs balance and only scores travel. Under `islands`
 /// each island lives on one rank instead. An exception on one rank is thrown on all: as itself
 /// there, and as mpi_error on the others.
+///
+/// Cheap evaluations are divided evenly, without messages. For costly ones each rank asks the first
+/// for its next chunk, of at least 2 ms of work. The first answers from a second thread under
+/// MPI_THREAD_MULTIPLE, which mpi_session asks for, and otherwise between its own evaluations. Only
+/// collective calls and plain messages are used, so TCP will do.
 class mpi_executor final : public detail::process_group {
  public:
   explicit mpi_executor(const mpi_settings& settings = {})

@@ -57,7 +57,8 @@ struct hungarian_mating_settings {
 
 /// Returns a couple's vote. If the children moved much further from their parents than those are
 /// apart, mutation did the work and mates should be farther; if less, there is diversity left to
-/// use.
+/// use. The ratio is the parents' distance over the sum of each child's distance from its own
+/// parent. A distance of 0 is a vote for far mating.
 inline mating_scheme parent_vote(double parents, double mother_to_child, double father_to_child,
                                  const hungarian_mating_settings& settings = {}) {
   if (parents == 0 || mother_to_child == 0 || father_to_child == 0) {
@@ -182,7 +183,7 @@ hungarian_mating<Distance> far_mating(Distance distance) {
 }
 
 /// Returns a mating that starts at random, after which the majority of the couples' votes sets each
-/// generation's scheme.
+/// generation's scheme. A tie keeps the current one.
 template <class Distance>
 hungarian_mating<Distance> adaptive_hungarian_mating(Distance distance) {
   return {std::move(distance), {.adaptive = true}};

@@ -28,6 +28,19 @@ struct horizon_settings {
 /// Returns the model trained for a horizon, with its errors at each step measured for intervals.
 /// The one-step forecasts do not change. Steps beyond a third of the training values cannot be
 /// tested, and their intervals are extrapolated.
+///
+/// For an automatic model:
+///
+/// 1. The values are placed on a regular grid of time slots, so a gap does not shift the seasons.
+/// 2. The candidate seasons are the calendar's (the day, the day with the week, or the year) and
+///    those that autocorrelation finds, each alone and with one seven times as long.
+///    Cross-validation at the horizon chooses among them, the scale and the ridge penalty.
+/// 3. The median of the same slot in the last seven seasons gives a naive forecast. A
+///    least-absolute-deviations regression corrects it from the recent values, from those one and
+///    two seasons before the target, and from the earlier days that most resemble the present.
+///    Recent rows and rows from calm periods have more weight.
+/// 4. The steps 1, 2, 3, 5, 8, 12, ... have a regression each, and those between are interpolated.
+///    Each is blended with the recursive forecast, as far as that lowers the error.
 inline model for_horizon(const model& fitted, const series& data,
                          const horizon_settings& settings) {
   require(settings.steps >= 1 && settings.steps <= 1'000'000, "steps", "lie in [1, 1000000]",

@@ -17,8 +17,32 @@
 #include <variant>
 #include <vector>
 
-// A saved model is text: words and numbers, closed by a checksum. docs/problems/forecast.md has
-// the layout.
+// A saved model is text: these words and numbers, separated by any white space. A LIST is a count
+// and that many numbers.
+//
+//   evolute-forecast-model 1|2
+//   model KIND
+//     either  arima DIFFERENCES CENTRE  autoregression LIST  moving-average LIST
+//     or      window CENTRE UNIT LAGS  sign free|kept
+//             inputs COUNT, and for each: plain|compressed LAGS LAGS LOW HIGH CENTRE UNIT
+//             linear LIST
+//             network none | perceptron INPUTS UNITS | radial INPUTS UNITS SPREAD
+//                   | fuzzy INPUTS RULES wavelet|gaussian min|product constant|linear
+//             parameters LIST
+//   start LIST
+//     in 2    horizon STEPS  seasons SHORT LONG  knee KNEE  unrest MEAN  sign free|kept
+//             anchors COUNT, and for each: ahead STEP WEIGHT  factors LIST  quantiles LIST
+//   checksum NUMBER
+//
+// LAGS is the nearest and the farthest lag of a mean; `0 0` stands for the window's centre. An
+// input is the first mean minus the second, clamped to LOW and HIGH and then standardised to z;
+// compressed, it is asinh(2z) / 1.5. The forecast is the window's mean plus UNIT times the sum of
+// the linear terms and the network. `start` is the search's best point, for a warm start. The
+// checksum covers all tokens before that word.
+//
+// In format 2, values are modelled as asinh(value / KNEE), or plainly if KNEE is 0. WEIGHT is the
+// share of the one-step model. The factors are those of the inputs in detail/seasonal_view.hpp, and
+// the quantiles are at the levels in detail/outlook.hpp.
 namespace evolute::forecast {
 
 /// The newest format. All earlier ones are read. A model without a horizon is written in format 1.

@@ -26,6 +26,10 @@ class annealer;
 /// and reinserts them greedily, after Christiaens and Vanden Berghe (2020). Sites may be overloaded
 /// at a price that adapts, and so may the vehicles in plain vehicle routing. The result is the best
 /// plan seen, so never worse than the start.
+///
+/// In plain vehicle routing a customer is inserted only next to its neighbours or the site. Each
+/// step removes fewer customers, there are four times as many steps, and the temperatures fall over
+/// the run's whole budget.
 struct ruin_and_recreate {
   static constexpr policy_role role = policy_role::local_search;
   double steps_per_customer = 20;

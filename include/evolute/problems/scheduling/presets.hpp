@@ -65,6 +65,11 @@ auto ip_ga(Solver solver, const ip_seeded_settings& settings = {}) {
 /// Returns the steady-state genetic algorithm of Vallada and Ruiz (European Journal of Operational
 /// Research 211, 2011), which Ren and Sun compare with. Where it minimises a machine's completion
 /// time, this one minimises the lateness and the faults of spacing, and then the cost.
+///
+/// A job's best position adds the least lateness, where a B job that violates the spacing counts as
+/// late by its own duration. Ties go to the least cost, and then to the earliest completion. The
+/// search also moves a job within its line, since order matters under windows. Members are ranked
+/// by their number of violating jobs and then by cost. There are no set-up times.
 inline auto vallada_ruiz() {
   return genetic_algorithm({.population = 80,
                             .offspring = 2,

@@ -19,6 +19,12 @@ namespace evolute::forecast::detail {
 /// that correct the base, and fuzzy wavelet rules that correct the linear terms. The constructor
 /// fits the first two. The search then places the rules on the earlier rows (the head), and
 /// `predictor` lets the later rows (the tail) decide how far the rules are trusted.
+///
+/// The base is the mean of the last 1, 2, 4, ... or 128 values. The linear terms average ridge
+/// regressions on many windows (lags, means over doubling spans and the lags of a season, each
+/// plain and compressed by asinh), weighted by how well each forecasts the later half of the
+/// values. The tail may also let the rules replace the linear terms. They are then fitted to all
+/// rows.
 class automatic_training {
  public:
   /// Only the last `most_values` training values are used. More would steady the linear terms and
