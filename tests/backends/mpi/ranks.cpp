@@ -144,7 +144,15 @@ TEST_CASE("a checkpoint moves between one process and many") {
   CHECK(resumed == contract::essence(ev::solve(problem, algorithm, ev::max_generations(11))));
   problem.calls = 0;
   CHECK(run(11, {}) == resumed);
-  CHECK((problem.calls <= 17) == (cluster().rank() == 0));  // only the probes and the recheck
+  const std::uint64_t calls = problem.calls;
+  const auto evaluations = [&](int generations) {
+    return ev::solve(problem, algorithm, ev::max_generations(generations)).evaluations;
+  };
+  // The other ranks' files still hold generation 4.
+  const std::uint64_t repeated = cluster().rank() == 0 ? 0 : evaluations(11) - evaluations(4);
+  // Resuming scores the best solution, and 1 to 16 probes: as many as the first run had time for.
+  CHECK(calls >= repeated + 2);
+  CHECK(calls <= repeated + 17);
 }
 
 TEST_CASE("an exception in a stop condition, a start or a receive reaches all") {
