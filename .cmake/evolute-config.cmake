@@ -1,4 +1,5 @@
-# find_package(evolute [COMPONENTS cbc mpi]) defines evolute::evolute and one target a component.
+# find_package(evolute [COMPONENTS cbc mpi]) defines evolute::evolute, evolute::compiled and one
+# target a component.
 
 include(CMakeFindDependencyMacro)
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
@@ -6,6 +7,9 @@ include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 evolute_find_eigen()
 find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/evolute-targets.cmake)
+if(CMAKE_CXX_COMPILER_LOADED AND CMAKE_VERSION VERSION_GREATER_EQUAL 3.21)
+  include(${CMAKE_CURRENT_LIST_DIR}/compiled.cmake)
+endif()
 
 foreach(evolute_component IN LISTS evolute_FIND_COMPONENTS)
   if(COMMAND evolute_find_${evolute_component})

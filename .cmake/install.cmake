@@ -8,6 +8,7 @@ install(EXPORT evolute-targets NAMESPACE evolute:: DESTINATION ${package_dir})
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/evolute-config-version.cmake
   COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/evolute-config.cmake
+              ${CMAKE_CURRENT_LIST_DIR}/compiled.cmake
               ${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake
               ${PROJECT_BINARY_DIR}/evolute-config-version.cmake
         DESTINATION ${package_dir})

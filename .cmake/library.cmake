@@ -10,6 +10,8 @@ target_include_directories(evolute INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(evolute INTERFACE Eigen3::Eigen Threads::Threads)
 
+include(${CMAKE_CURRENT_LIST_DIR}/compiled.cmake)
+
 if(EVOLUTE_WITH_CBC)
   evolute_find_cbc(GLOBAL)
 endif()

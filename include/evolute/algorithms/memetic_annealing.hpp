@@ -75,6 +75,8 @@ class basic_memetic_annealing {
         detail::chain_memory<Problem>(instance, count, run));
   }
 
+  /// The default budget is 10,000 evaluations for each item and at most 2,000,000, or with cost
+  /// changes 100,000 and at most 200,000,000.
   template <walkable_problem Problem>
   [[nodiscard]] static stop_criterion default_stop(const Problem& instance) {
     return max_evaluations(detail::usual_steps(instance));
@@ -137,34 +139,24 @@ class memetic_annealing
 };
 
 namespace detail {
-template <class Problem>
-concept scalar_walkable_problem = walkable_problem<Problem> && !multi_objective_problem<Problem>;
 
-/// A call that names another algorithm must not compile the default, which may not suit its
-/// problem. Its stop criterion meets the first condition.
-template <class Observer, class Problem>
-concept annealing_observer = std::invocable<Observer&, const progress&> ||
-                             observer_of<Observer, search<Problem, memetic_annealing>>;
+template <walkable_problem Problem>
+  requires(!multi_objective_problem<Problem>)
+memetic_annealing default_algorithm(default_lookup, const Problem&);
+
+#define EVOLUTE_DETAIL_DISCRETE_ENGINES(ENGINE)                \
+  ENGINE(memetic_annealing, permutations, false, false)        \
+  ENGINE(memetic_annealing, permutations, true, false)         \
+  ENGINE(memetic_annealing, subset_space<false>, false, false) \
+  ENGINE(memetic_annealing, subset_space<false>, true, false)  \
+  ENGINE(memetic_annealing, subset_space<true>, false, false)  \
+  ENGINE(memetic_annealing, subset_space<true>, true, false)   \
+  ENGINE(memetic_annealing, labelings, false, false)           \
+  ENGINE(memetic_annealing, labelings, true, false)
+#ifdef EVOLUTE_COMPILED
+EVOLUTE_DETAIL_DISCRETE_ENGINES(EVOLUTE_DETAIL_DECLARE_ENGINE)
+#endif
+
 }  // namespace detail
-
-/// Solves a discrete problem with the default algorithm.
-template <detail::scalar_walkable_problem Problem, detail::annealing_observer<Problem>... Observers>
-result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
-                                  run_settings<solution_t<Problem>> settings = {},
-                                  Observers&&... observers) {
-  return evolute::solve(instance, memetic_annealing(), std::move(stop), std::move(settings),
-                        std::forward<Observers>(observers)...);
-}
-
-/// Solves a discrete problem with the default algorithm and its own budget. That is 10,000
-/// evaluations for each item and at most 2,000,000, or with cost changes 100,000 and at most
-/// 200,000,000.
-template <detail::scalar_walkable_problem Problem, detail::annealing_observer<Problem>... Observers>
-result<solution_t<Problem>> solve(const Problem& instance,
-                                  run_settings<solution_t<Problem>> settings = {},
-                                  Observers&&... observers) {
-  return evolute::solve(instance, memetic_annealing(), std::move(settings),
-                        std::forward<Observers>(observers)...);
-}
 
 }  // namespace evolute

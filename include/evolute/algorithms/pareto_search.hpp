@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/algorithms/detail/eigen_build_kind.hpp>
 #include <evolute/algorithms/detail/front_state.hpp>
 #include <evolute/algorithms/memetic_annealing.hpp>
 #include <evolute/operators/pareto/detail/box_variation.hpp>
@@ -18,7 +19,7 @@ template <class Problem>
 concept pareto_problem =
     multi_objective_problem<Problem> && (box_problem<Problem> || walkable_problem<Problem>);
 
-/// These are the settings of pareto_search. If neither is changed, a discrete search has smaller
+/// The settings of pareto_search. If neither is changed, a discrete search has smaller
 /// generations where its budget has few evaluations for each item.
 struct pareto_search_settings {
   /// With 0 the population is small at first, when converging matters most, and grows to cover the
@@ -28,7 +29,7 @@ struct pareto_search_settings {
   std::size_t offspring = 24;
 };
 
-/// This is the default for several objectives, over a box or a discrete space, with nothing to
+/// The default for several objectives, over a box or a discrete space, with nothing to
 /// tune. Members survive by front and then by what they add to it, whatever the objectives' units.
 /// Children come from several kinds of variation, each used as often as its children survive.
 /// They are projected onto equality constraints. Where solutions can be counted none is evaluated
@@ -71,23 +72,25 @@ class pareto_search {
   pareto_search_settings settings_;
 };
 
-/// Finds the front of a problem with several objectives by the default algorithm.
-template <pareto_problem Problem, observer_of<search<Problem, pareto_search>>... Observers>
-result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
-                                  run_settings<solution_t<Problem>> settings = {},
-                                  Observers&&... observers) {
-  return evolute::solve(instance, pareto_search(), std::move(stop), std::move(settings),
-                        std::forward<Observers>(observers)...);
-}
+namespace detail {
 
-/// Finds the front of a problem with several objectives by the default algorithm, with its own
-/// budget.
-template <pareto_problem Problem, observer_of<search<Problem, pareto_search>>... Observers>
-result<solution_t<Problem>> solve(const Problem& instance,
-                                  run_settings<solution_t<Problem>> settings = {},
-                                  Observers&&... observers) {
-  return evolute::solve(instance, pareto_search(), std::move(settings),
-                        std::forward<Observers>(observers)...);
-}
+template <pareto_problem Problem>
+pareto_search default_algorithm(default_lookup, const Problem&);
+
+template <>
+inline constexpr std::uint64_t build_kind<pareto_search> = eigen_build_kind;
+
+#define EVOLUTE_DETAIL_FRONT_ENGINES(ENGINE)             \
+  ENGINE(pareto_search, box<>, false, true)              \
+  ENGINE(pareto_search, box<>, true, true)               \
+  ENGINE(pareto_search, permutations, true, true)        \
+  ENGINE(pareto_search, subset_space<false>, true, true) \
+  ENGINE(pareto_search, subset_space<true>, true, true)  \
+  ENGINE(pareto_search, labelings, true, true)
+#ifdef EVOLUTE_COMPILED
+EVOLUTE_DETAIL_FRONT_ENGINES(EVOLUTE_DETAIL_DECLARE_ENGINE)
+#endif
+
+}  // namespace detail
 
 }  // namespace evolute

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <evolute/algorithms/detail/eigen_build_kind.hpp>
 #include <evolute/algorithms/detail/portfolio_state.hpp>
 #include <evolute/core/solve.hpp>
 
@@ -9,7 +10,7 @@
 
 namespace evolute {
 
-/// This is the default for a box, with nothing to tune. It runs the stages of
+/// The default for a box, with nothing to tune. It runs the stages of
 /// detail::portfolio_schedule.
 ///
 /// On a small budget it begins with model-based searches: a trust region, a quasi-Newton method and
@@ -38,33 +39,21 @@ struct portfolio {
 };
 
 namespace detail {
-template <class Problem>
-concept scalar_box_problem = box_problem<Problem> && !multi_objective_problem<Problem>;
+
+template <box_problem Problem>
+  requires(!multi_objective_problem<Problem>)
+portfolio default_algorithm(default_lookup, const Problem&);
+
+template <>
+inline constexpr std::uint64_t build_kind<portfolio> = eigen_build_kind;
+
+#define EVOLUTE_DETAIL_BOX_ENGINES(ENGINE) \
+  ENGINE(portfolio, box<>, false, false)   \
+  ENGINE(portfolio, box<>, true, false)
+#ifdef EVOLUTE_COMPILED
+EVOLUTE_DETAIL_BOX_ENGINES(EVOLUTE_DETAIL_DECLARE_ENGINE)
+#endif
+
 }  // namespace detail
-
-/// Solves a problem over a box with the default algorithm.
-template <detail::scalar_box_problem Problem, observer_of<search<Problem, portfolio>>... Observers>
-result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
-                                  run_settings<solution_t<Problem>> settings = {},
-                                  Observers&&... observers) {
-  return evolute::solve(instance, portfolio{}, std::move(stop), std::move(settings),
-                        std::forward<Observers>(observers)...);
-}
-
-/// Solves a problem over a box with the default algorithm and 10,000 evaluations for each variable.
-template <detail::scalar_box_problem Problem>
-result<solution_t<Problem>> solve(const Problem& instance) {
-  return evolute::solve(instance, portfolio{});
-}
-
-/// Solves a problem over a box with the default algorithm and its own budget, and takes a seed,
-/// threads, warm starts or observers: `solve(problem, {.seed = 7})`.
-template <detail::scalar_box_problem Problem, observer_of<search<Problem, portfolio>>... Observers>
-result<solution_t<Problem>> solve(const Problem& instance,
-                                  run_settings<solution_t<Problem>> settings,
-                                  Observers&&... observers) {
-  return evolute::solve(instance, portfolio{}, std::move(settings),
-                        std::forward<Observers>(observers)...);
-}
 
 }  // namespace evolute

@@ -37,16 +37,6 @@ namespace evolute {
 /// A state for a multi_objective_problem has `static constexpr bool takes_objectives = true`, and
 /// finds the objectives in the context of `tell`. Its optional `admit(solution, score, objectives)`
 /// is told of each warm start as soon as that is scored, and so before `receive`.
-///
-/// In a local search each candidate depends on the score of the one before. Such a state has these
-/// three members as well, and a generation is then a stretch of each of its chains:
-///
-///   size_t chains()              how many there are; candidate(i) is the next one of chain i
-///   bool pending(i)              chain i has a candidate that needs a score in this generation
-///   follow(i, score)             takes that score. Different chains are followed concurrently.
-///
-/// When no chain is pending, `tell` comes without scores. An algorithm that wraps the state need
-/// not know of chains: a `tell` with one score for each chain takes one step of each.
 template <class State, class Solution>
 concept search_state =
     std::copy_constructible<State> &&
@@ -56,6 +46,23 @@ concept search_state =
       state.tell(scores, run);
       state.receive(std::as_const(solution), score{});
     };
+
+/// A state in which each candidate depends on the score of the one before, as in a local search. A
+/// generation is then a stretch of each of its chains.
+///
+///   size_t chains()              how many there are; candidate(i) is the next one of chain i
+///   bool pending(i)              chain i has a candidate that needs a score in this generation
+///   follow(i, score)             takes that score. Different chains are followed concurrently.
+///
+/// When no chain is pending, `tell` comes without scores. A generation with 0 chains is a plain
+/// batch. An algorithm that wraps the state need not know of chains: a `tell` with one score for
+/// each chain takes one step of each.
+template <class State>
+concept chained_state = requires(State& state, const State& fixed, std::size_t chain) {
+  { fixed.chains() } -> std::convertible_to<std::size_t>;
+  { fixed.pending(chain) } -> std::convertible_to<bool>;
+  state.follow(chain, score{});
+};
 
 /// An algorithm holds settings and policies, from which `start(problem, context)` makes the run
 /// state. `start` checks the settings. Optional members: `stop_criterion default_stop(problem)`,

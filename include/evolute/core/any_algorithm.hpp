@@ -111,20 +111,21 @@ class state_holder final : public state_interface<solution_t<Problem>> {
   void load(std::string_view bytes) override { byte_reader(bytes).read(state_); }
 
   [[nodiscard]] std::size_t chains() const override {
-    if constexpr (has_chains<State>) return state_.chains();
+    if constexpr (chained_state<State>) return state_.chains();
     return 0;
   }
   [[nodiscard]] bool pending([[maybe_unused]] std::size_t chain) const override {
-    if constexpr (has_chains<State>) return state_.pending(chain);
+    if constexpr (chained_state<State>) return state_.pending(chain);
     return false;
   }
   void follow([[maybe_unused]] std::size_t chain, [[maybe_unused]] const score& value) override {
-    if constexpr (has_chains<State>) state_.follow(chain, value);
+    if constexpr (chained_state<State>) state_.follow(chain, value);
   }
   void run_chain([[maybe_unused]] std::size_t chain, [[maybe_unused]] std::uint64_t rounds,
                  [[maybe_unused]] const run_view& run,
                  [[maybe_unused]] chain_log<solution_type>& log) override {
-    if constexpr (has_chains<State>) detail::run_chain(*problem_, state_, chain, rounds, run, log);
+    if constexpr (chained_state<State>)
+      detail::run_chain(*problem_, state_, chain, rounds, run, log);
   }
 
  private:

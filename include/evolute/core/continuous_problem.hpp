@@ -3,6 +3,7 @@
 #include <evolute/core/around.hpp>
 #include <evolute/core/box.hpp>
 #include <evolute/core/constraint.hpp>
+#include <evolute/core/detail/erased_problem.hpp>
 #include <evolute/core/detail/stated_problem.hpp>
 
 #include <concepts>
@@ -95,7 +96,7 @@ double call_on_point(const Function& function, const Eigen::Map<const Vector>& p
 
 }  // namespace detail
 
-/// This problem is a function to minimise over a box, under any number of constraints:
+/// A function to minimise over a box, under any number of constraints:
 ///
 ///     continuous_problem(box(2, 0.0, 1.0), objective, at_most(weight, 10), equal_to(volume, 1))
 ///
@@ -203,5 +204,18 @@ class continuous_problem
 
   Box bounds_;
 };
+
+namespace detail {
+
+template <class Box, class Objective, class... Functions>
+  requires(!is_batch_objective<Objective>)
+struct erasure<continuous_problem<Box, Objective, Functions...>> {
+  static erased_problem<Box, (sizeof...(Functions) > 0), objective_set<Objective>> of(
+      const continuous_problem<Box, Objective, Functions...>& instance) {
+    return {instance, instance.bounds()};
+  }
+};
+
+}  // namespace detail
 
 }  // namespace evolute

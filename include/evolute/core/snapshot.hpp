@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <chrono>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
@@ -83,17 +82,18 @@ struct search_access {
     static_assert(
         lists_fields<typename Search::state_type> || stores_itself<typename Search::state_type>,
         "evolute: to be saved, an algorithm's state needs `auto fields()`");
-    auto& now = run.now_;
+    auto& now = run.control_.now;
     visit(now.generations, now.evaluations, now.nan_evaluations, now.stalled_generations,
           now.seconds, now.found, now.feasible, now.cost, now.violation, now.objective,
-          now.lower_bound, run.best_, run.improved_, run.open_, run.scored_, run.scores_,
-          run.warm_.solutions, run.warm_.scores, run.state_);
+          now.lower_bound, run.board_.best, run.board_.improved, run.generation_.open,
+          run.generation_.scored, run.generation_.scores, run.warm_.solutions, run.warm_.scores,
+          run.generation_.state);
   }
 
   /// Calls `visit` with the fields that format 2 has after those.
   template <class Search, class Visitor>
   static void visit_later(Search& run, const Visitor& visit) {
-    visit(run.warm_.received, run.front_, run.stop_.watches_);
+    visit(run.warm_.received, run.board_.front, run.control_.stop.watches_);
   }
 
   /// Reads the run state. Warm starts that the saved run did not have join it.
@@ -103,20 +103,22 @@ struct search_access {
     const auto given = warm.solutions;
     visit_saved(run, reader.each());
     if (format == 1) {
-      warm.received = run.now_.generations > 0 ? warm.scores.size() : 0;
-      if (warm.scores.size() < warm.solutions.size() && std::exchange(run.open_, false)) {
-        warm.scores = run.scores_;  // Format 1 scored them as the open batch.
-        warm.scores.resize((std::min)(run.scored_, run.scores_.size()));
+      warm.received = run.control_.now.generations > 0 ? warm.scores.size() : 0;
+      if (warm.scores.size() < warm.solutions.size() &&
+          std::exchange(run.generation_.open, false)) {
+        warm.scores = run.generation_.scores;  // Format 1 scored them as the open batch.
+        warm.scores.resize((std::min)(run.generation_.scored, run.generation_.scores.size()));
       }
     } else {
       reader.read(warm.received);
-      reader.read(run.front_);
+      reader.read(run.board_.front);
       for (const gain_watch& saved : reader.take<std::vector<gain_watch>>()) {
-        for (gain_watch& own : run.stop_.watches_)
+        for (gain_watch& own : run.control_.stop.watches_)
           own = own.tolerance == saved.tolerance ? saved : own;
       }
     }
-    std::vector<std::string> known{run.now_.found ? to_bytes(run.best_) : std::string()};
+    std::vector<std::string> known{run.control_.now.found ? to_bytes(run.board_.best)
+                                                          : std::string()};
     for (const auto& solution : warm.solutions) known.push_back(to_bytes(solution));
     warm.owed = false;
     for (const auto& solution : given) {
@@ -128,21 +130,19 @@ struct search_access {
 
   template <class Search>
   static std::uint64_t identity(const Search& run, std::string_view tag, unsigned variant = 0) {
-    return fingerprint(std::tie(*run.problem_, run.algorithm_, run.seed_, tag), variant);
+    return fingerprint(std::tie(*run.problem_, run.algorithm_, run.control_.seed, tag), variant);
   }
 
   template <class Search>
   static void resume(Search& run) {
-    if (run.scored_ > run.scores_.size() || !(run.now_.seconds >= 0 && run.now_.seconds < 1e9) ||
+    if (run.generation_.scored > run.generation_.scores.size() ||
+        !(run.control_.now.seconds >= 0 && run.control_.now.seconds < 1e9) ||
         run.warm_.scores.size() > run.warm_.solutions.size() ||
         run.warm_.received > run.warm_.scores.size()) {
       throw std::length_error("the counters contradict each other");
     }
-    run.started_ =
-        Search::clock::now() - std::chrono::duration_cast<typename Search::clock::duration>(
-                                   std::chrono::duration<double>(run.now_.seconds));
-    run.cut_short_ = false;
-    run.continue_until(run.stop_);
+    run.control_.resume_clock();
+    run.continue_until(run.control_.stop);
   }
 
   template <class Search>
@@ -151,19 +151,19 @@ struct search_access {
   }
   template <class Search>
   static void finish_generations(Search& run) {
-    run.finishes_generations_ = true;
+    run.control_.finishes_generations = true;
   }
   template <class Search>
   static double seconds_allowed(const Search& run) {
-    return run.stop_.limits().seconds;
+    return run.control_.stop.limits().seconds;
   }
   template <class Search>
   static bool cut_short(const Search& run) {
-    return run.cut_short_;
+    return run.control_.cut_short;
   }
   template <class Search>
   static process_group* processes(const Search& run) {
-    return run.executor_.processes();
+    return run.control_.processes();
   }
 };
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <evolute/core/detail/engines.hpp>
 #include <evolute/core/search.hpp>
 
 #include <concepts>
+#include <cstdint>
 #include <type_traits>
 #include <utility>
 
@@ -99,6 +101,62 @@ template <problem Problem, algorithm_for<Problem> Algorithm>
 result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm,
                                   detail::empty_braces /*stop*/) {
   return evolute::solve(instance, std::move(algorithm), stop_criterion());
+}
+
+namespace detail {
+
+/// The header of each default algorithm declares `Algorithm default_algorithm(default_lookup, const
+/// Problem&)` for the problems that it serves. The first argument lets a call find it.
+struct default_lookup {};
+
+/// The boundary at which the defaults are compiled, once for each kind of erased_problem. Without a
+/// stop criterion the algorithm's own budget applies. `Build` is a build_kind.
+template <class Algorithm, class Erased, std::uint64_t Build>
+result<solution_t<Erased>> solve_erased(const Erased& instance, const stop_criterion* stop,
+                                        run_settings<solution_t<Erased>>& settings) {
+  return evolute::solve(instance, Algorithm(),
+                        stop != nullptr ? *stop : evolute::default_stop(instance, Algorithm()),
+                        std::move(settings));
+}
+
+/// Observers may look at the search, and so need one of the problem's own type.
+template <class Algorithm, class Problem, class... Observers>
+result<solution_t<Problem>> solve_by_default(const Problem& instance, const stop_criterion* stop,
+                                             run_settings<solution_t<Problem>>& settings,
+                                             Observers&... observers) {
+  if constexpr (erasable_problem<Problem> && sizeof...(Observers) == 0) {
+    const auto erased = erasure<Problem>::of(instance);
+    return solve_erased<Algorithm, std::remove_const_t<decltype(erased)>, build_kind<Algorithm>>(
+        erased, stop, settings);
+  } else {
+    return evolute::solve(instance, Algorithm(),
+                          stop != nullptr ? *stop : evolute::default_stop(instance, Algorithm()),
+                          std::move(settings), observers...);
+  }
+}
+
+}  // namespace detail
+
+/// Solves a problem with its default algorithm: `portfolio` on a box, `memetic_annealing` on a
+/// discrete space, and `pareto_search` for several objectives.
+template <problem Problem, class... Observers,
+          class Default = decltype(default_algorithm(detail::default_lookup{},
+                                                     std::declval<const Problem&>()))>
+result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
+                                  run_settings<solution_t<Problem>> settings = {},
+                                  Observers&&... observers) {
+  return detail::solve_by_default<Default>(instance, &stop, settings, observers...);
+}
+
+/// Does the same with that algorithm's own budget: `solve(problem)` or `solve(problem, {.seed =
+/// 7})`.
+template <problem Problem, class... Observers,
+          class Default = decltype(default_algorithm(detail::default_lookup{},
+                                                     std::declval<const Problem&>()))>
+result<solution_t<Problem>> solve(const Problem& instance,
+                                  run_settings<solution_t<Problem>> settings = {},
+                                  Observers&&... observers) {
+  return detail::solve_by_default<Default>(instance, nullptr, settings, observers...);
 }
 
 namespace detail {

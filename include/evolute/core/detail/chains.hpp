@@ -1,6 +1,6 @@
 #pragma once
 
-#include <evolute/core/context.hpp>
+#include <evolute/core/algorithm.hpp>
 #include <evolute/core/detail/interruption_poll.hpp>
 #include <evolute/core/problem.hpp>
 
@@ -10,17 +10,10 @@
 #include <span>
 #include <vector>
 
-// Generations in which each candidate leads to the next; see search_state. A round is one candidate
-// of each chain. The driver may run a chain ahead of the others, and gets the same result as it
-// would round by round.
+// Generations in which each candidate leads to the next; see chained_state. A round is one
+// candidate of each chain. The driver may run a chain ahead of the others, and gets the same result
+// as it would round by round.
 namespace evolute::detail {
-
-template <class State>
-concept has_chains = requires(State& state, const State& fixed, std::size_t chain) {
-  { fixed.chains() } -> std::convertible_to<std::size_t>;
-  { fixed.pending(chain) } -> std::convertible_to<bool>;
-  state.follow(chain, score{});
-};
 
 /// Holds what the driver must know of a stretch of one chain. Each has a cache line of its own.
 template <class Solution>
@@ -67,16 +60,6 @@ void run_chain(const Problem& instance, State& state, std::size_t chain, std::ui
   }
 }
 
-/// Returns the number of chains in the open generation, which is 0 for a state without chains.
-template <class State>
-std::size_t chain_count([[maybe_unused]] const State& state) {
-  if constexpr (has_chains<State>) {
-    return state.chains();
-  } else {
-    return 0;
-  }
-}
-
 /// Keeps the list of the chains that wait for a score, and runs them ahead on the executor.
 template <class Solution>
 class chain_runner {
@@ -87,7 +70,7 @@ class chain_runner {
   template <class State>
   std::size_t list_pending([[maybe_unused]] const State& state) {
     pending_.clear();
-    if constexpr (has_chains<State>) {
+    if constexpr (chained_state<State>) {
       for (std::size_t chain = 0; chain < state.chains(); ++chain) {
         if (state.pending(chain)) pending_.push_back(chain);
       }
@@ -98,7 +81,7 @@ class chain_runner {
   /// Gives each pending chain the score of its candidate.
   template <class State>
   void follow([[maybe_unused]] State& state, [[maybe_unused]] std::span<const score> scores) const {
-    if constexpr (has_chains<State>) {
+    if constexpr (chained_state<State>) {
       for (std::size_t k = 0; k < scores.size(); ++k) state.follow(pending_[k], scores[k]);
     }
   }
@@ -107,7 +90,7 @@ class chain_runner {
   /// If a chain has improved on the best, `improved` gets the log with the best solution. Both
   /// happen even if the objective throws, since the chains have moved on and the step may be taken
   /// again.
-  template <class Problem, has_chains State, std::invocable<const chain_log<Solution>&> Improved>
+  template <class Problem, chained_state State, std::invocable<const chain_log<Solution>&> Improved>
   void run(const Problem& instance, State& state, std::uint64_t evaluations, const run_view& view,
            executor_ref runner, progress& now, const Improved& improved) {
     const auto conclude = [&] {

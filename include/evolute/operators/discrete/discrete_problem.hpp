@@ -1,6 +1,7 @@
 #pragma once
 
 #include <evolute/core/constraint.hpp>
+#include <evolute/core/detail/erased_problem.hpp>
 #include <evolute/core/detail/stated_problem.hpp>
 #include <evolute/operators/discrete/spaces.hpp>
 #include <evolute/operators/local/changes.hpp>
@@ -128,5 +129,20 @@ class discrete_problem
 
   Space space_;
 };
+
+namespace detail {
+
+/// Cost changes stay bound at compile time. A front is searched alike with and without constraints.
+template <class Space, class Objective, class... Functions>
+  requires(!has_changes<discrete_problem<Space, Objective, Functions...>>)
+struct erasure<discrete_problem<Space, Objective, Functions...>> {
+  static constexpr bool several = objective_set<Objective>;
+  static erased_problem<Space, (sizeof...(Functions) > 0 || several), several> of(
+      const discrete_problem<Space, Objective, Functions...>& instance) {
+    return {instance, instance.space()};
+  }
+};
+
+}  // namespace detail
 
 }  // namespace evolute
