@@ -3,8 +3,8 @@
 
 if(CMAKE_SCRIPT_MODE_FILE)
   # Copies the build kind from the probe's object file into a header.
-  file(STRINGS "${PROBE}" line REGEX "evolute build kind [0-9]+;")
-  if(NOT line MATCHES "evolute build kind 0*([0-9]+);")
+  file(STRINGS "${PROBE}" line REGEX "evolute build kind [0-9]+!")
+  if(NOT line MATCHES "evolute build kind 0*([0-9]+)!")
     message(FATAL_ERROR "evolute::compiled: ${PROBE} states no build kind; link evolute::evolute")
   endif()
   file(WRITE "${HEADER}" "#define EVOLUTE_DETAIL_LINKED_KIND ${CMAKE_MATCH_1}ULL\n")
@@ -23,7 +23,7 @@ function(evolute_add_compiled)
 
 extern const std::array<char, 64> evolute_build_kind;
 constexpr std::array<char, 64> evolute_build_kind = [] {
-  std::array<char, 64> text{"evolute build kind 00000000000000000000;"};
+  std::array<char, 64> text{"evolute build kind 00000000000000000000!"};
   std::size_t place = 38;
   for (auto rest = evolute::detail::eigen_build_kind; rest > 0; rest /= 10)
     text[place--] = static_cast<char>('0' + rest % 10);

@@ -14,3 +14,11 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE evolute::evolute)
+
+# The second has other flags than the engines, which give Eigen another alignment.
+foreach(target with-engines with-other-flags)
+  add_executable(${target} EXCLUDE_FROM_ALL defaults.cpp)
+  target_link_libraries(${target} PRIVATE evolute::compiled)
+endforeach()
+target_compile_options(with-other-flags PRIVATE -march=native)
+target_compile_definitions(with-other-flags PRIVATE EIGEN_MAX_ALIGN_BYTES=64)
