@@ -13,7 +13,7 @@
 
 namespace evolute {
 
-/// This sets the number of populations that `islands` evolves side by side.
+/// The number of populations that `islands` evolves side by side.
 struct island_settings {
   std::size_t count = 4;
 };

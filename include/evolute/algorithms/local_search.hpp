@@ -54,7 +54,7 @@ class lone_director {
 
  private:
   walk_pace pace_;
-  /// This is the length of a round, in sweeps of the neighbourhood.
+  /// The length of a round, in sweeps of the neighbourhood.
   double sweeps_ = 50;
 };
 
@@ -153,7 +153,7 @@ class local_searcher {
   [[nodiscard]] auto fields() const { return std::tie(settings_, neighborhoods_); }
 
  private:
-  /// This is the length of a policy's search, in sweeps of the neighbourhood. A descent ends by
+  /// The length of a policy's search, in sweeps of the neighbourhood. A descent ends by
   /// itself.
   static constexpr double usual_sweeps = 20;
 

@@ -22,7 +22,7 @@ concept walkable_problem =
 
 /// The settings of memetic_annealing.
 struct memetic_annealing_settings {
-  /// This number of chains anneal side by side, and no more candidates can be evaluated at once.
+  /// The number of chains that anneal side by side. No more candidates can be evaluated at once.
   /// With 0, a time limit alone gives one for each thread. Any other budget gives up to 8, by its
   /// size and not by the threads, so that the seed fixes the run.
   std::size_t chains = 0;

@@ -21,7 +21,7 @@ class memetic_annealing;
 
 namespace detail {
 
-/// This is CMA-ES with a population that grows with the budget, since only that averages noise out.
+/// CMA-ES with a population that grows with the budget, since only that averages noise out.
 struct averaging_cma_es {
   template <box_problem Problem>
   [[nodiscard]] cma_state<Problem> start(const Problem& instance, const context& run) const {
@@ -79,7 +79,7 @@ auto start_under_noise(const Problem& instance, const Algorithm& algorithm, cons
 
 }  // namespace detail
 
-/// This is the run state of noise_tolerant. Rounds of the search alternate with a contest and an
+/// The run state of noise_tolerant. Rounds of the search alternate with a contest and an
 /// estimate.
 template <problem Problem, class State>
 class noise_tolerant_state {
@@ -204,13 +204,13 @@ class noise_tolerant_state {
   const Problem* problem_;
   State search_;
   phase phase_ = searching;
-  /// This is the size of the search's last generation.
+  /// The size of the search's last generation.
   std::uint64_t generation_ = 0;
   std::uint64_t next_contest_ = 0;
   std::uint64_t warm_starts_ = 0;
   solution_type nominee_{};
   solution_type champion_{};
-  /// These are evaluations of the champion on which no choice has depended.
+  /// Evaluations of the champion on which no choice has depended.
   detail::repeated_score samples_;
   estimate<solution_type> advice_;
   bool nominated_ = false;

@@ -73,7 +73,7 @@ concept algorithm_for = problem<Problem> && requires(const Algorithm& algorithm,
   { algorithm.start(instance, run) } -> search_state<solution_t<Problem>>;
 };
 
-/// This is the run state that an algorithm's `start` returns for a problem.
+/// The run state that an algorithm's `start` returns for a problem.
 template <class Algorithm, class Problem>
 using state_t = decltype(std::declval<const Algorithm&>().start(std::declval<const Problem&>(),
                                                                 std::declval<const context&>()));

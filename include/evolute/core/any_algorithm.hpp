@@ -135,7 +135,7 @@ class state_holder final : public state_interface<solution_t<Problem>> {
 
 }  // namespace detail
 
-/// This is the run state of any_algorithm.
+/// The run state of any_algorithm.
 template <class Solution>
 class any_state {
  public:

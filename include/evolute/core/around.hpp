@@ -7,7 +7,7 @@
 
 namespace evolute {
 
-/// This bound stands for none.
+/// The bound that stands for none.
 inline constexpr double unbounded = 1e100;
 
 /// Returns a box without bounds. The search begins at `start`, and expects the optimum within about

@@ -35,7 +35,7 @@ class box {
  public:
   using scalar_type = Scalar;
   using vector_type = Eigen::Matrix<Scalar, Dimension, 1>;
-  /// This is a point that lies in a population. Algorithms pass these to the problem.
+  /// A point that lies in a population. Algorithms pass these to the problem.
   using view_type = Eigen::Map<const vector_type>;
   /// A batch holds points side by side, one in each column.
   using batch_type = Eigen::Map<const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic>, 0,
@@ -57,14 +57,14 @@ class box {
     assign(lower.derived().eval(), upper.derived().eval());
   }
 
-  // These are kept out of line, which shortens the build of every program.
+  // Kept out of line, which shortens the build of every program.
   [[gnu::noinline]] box(const box&) = default;
   box(box&&) noexcept = default;
   box& operator=(const box&) = default;
   box& operator=(box&&) noexcept = default;
   [[gnu::noinline]] ~box() = default;
 
-  /// This box with the variables at these positions, from 0, limited to whole numbers.
+  /// Returns this box with the variables at these positions, from 0, limited to whole numbers.
   [[nodiscard]] box with_integers(const std::vector<Eigen::Index>& positions) const {
     box result = *this;
     for (const Eigen::Index i : positions) {
@@ -82,8 +82,8 @@ class box {
     return result;
   }
 
-  /// This box with the variables at these positions searched by their logarithms, so that each
-  /// power of ten gets the same attention. Their bounds must be positive.
+  /// Returns this box with the variables at these positions searched by their logarithms, so that
+  /// each power of ten gets the same attention. Their bounds must be positive.
   [[nodiscard]] box with_log_scale(const std::vector<Eigen::Index>& positions) const {
     box result = *this;
     for (const Eigen::Index i : positions) {
@@ -95,7 +95,7 @@ class box {
     return result;
   }
 
-  /// This box with variable `i` limited to its lower bound plus whole multiples of `step`.
+  /// Returns this box with variable `i` limited to its lower bound plus whole multiples of `step`.
   [[nodiscard]] box with_step(Eigen::Index i, double step) const {
     box result = *this;
     detail::variable_style& own = result.restyle(i);
@@ -109,8 +109,8 @@ class box {
     return result;
   }
 
-  /// This box with variable `i` limited to these values, in place of its bounds. They stand for
-  /// choices that need have no order.
+  /// Returns this box with variable `i` limited to these values, in place of its bounds. They stand
+  /// for choices that need have no order.
   [[nodiscard]] box with_categories(Eigen::Index i, const std::vector<double>& values) const {
     box result = *this;
     detail::variable_style& own = result.restyle(i);
@@ -129,8 +129,8 @@ class box {
     return result;
   }
 
-  /// This box with a first value for variable `i`. With a positive `scale` the search begins within
-  /// about twice that of it, and goes further where that pays.
+  /// Returns this box with a first value for variable `i`. With a positive `scale` the search
+  /// begins within about twice that of it, and goes further where that pays.
   [[nodiscard]] box with_start(Eigen::Index i, double start, double scale = 0) const {
     box result = *this;
     result.start_at(i, start, scale);
@@ -364,7 +364,7 @@ class box {
   vector_type lower_;
   vector_type upper_;
   std::vector<Eigen::Index> integers_;
-  /// This is empty while every variable is plain.
+  /// Empty while every variable is plain.
   styles_type styles_;
 };
 
@@ -376,11 +376,11 @@ template <class Lower, class Upper>
 box(const Eigen::DenseBase<Lower>&, const Eigen::DenseBase<Upper>&)
     -> box<typename Lower::Scalar, Lower::SizeAtCompileTime>;
 
-/// This is the type of the box that a problem's `bounds()` refers to.
+/// The type of the box that a problem's `bounds()` refers to.
 template <class Problem>
 using box_t = std::remove_cvref_t<decltype(std::declval<const Problem&>().bounds())>;
 
-/// This is the floating-point type of the variables of a problem over a box.
+/// The floating-point type of the variables of a problem over a box.
 template <class Problem>
 using scalar_t = typename box_t<Problem>::scalar_type;
 

@@ -12,7 +12,7 @@
 
 namespace evolute {
 
-/// This is one number that a problem holds within limits, at one solution.
+/// One number that a problem holds within limits, at one solution.
 struct constraint_value {
   double value = 0;
   double lower = -infinity;

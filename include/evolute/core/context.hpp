@@ -158,8 +158,8 @@ class context {
     const double withheld = limits().seconds < whole ? whole - limits().seconds : 0;
     return (std::max)(0.0, run_->seconds_left() - withheld);
   }
-  /// This context for an algorithm that is to pace itself by tighter limits than the run's. They do
-  /// not stop it, and `part` must outlive the context.
+  /// Returns this context for an algorithm that is to pace itself by tighter limits than the run's.
+  /// They do not stop it, and `part` must outlive the context.
   [[nodiscard]] context with_limits(const budget& part) const {
     context paced = *this;
     paced.limits_ = &part;
@@ -177,7 +177,7 @@ class context {
     return false;
   }
 
-  /// This context for a whole algorithm that runs inside one worker, as if on one thread.
+  /// Returns this context for a whole algorithm that runs inside one worker, as if on one thread.
   [[nodiscard]] context alone() const {
     context whole(*run_, {}, seed_);
     whole.meter_ = meter_;
@@ -187,8 +187,9 @@ class context {
     return whole;
   }
 
-  /// This context with `interrupted()` answering by this process's clock. Across processes it is
-  /// otherwise never true, since they must build the same candidates; the caller sees to that.
+  /// Returns this context with `interrupted()` answering by this process's clock. Across processes
+  /// it is otherwise never true, since they must build the same candidates; the caller sees to
+  /// that.
   [[nodiscard]] context on_own_clock() const {
     context timed = *this;
     timed.own_clock_ = true;
@@ -198,7 +199,7 @@ class context {
   /// Returns whether evaluations of one solution may differ, as they do under noise_tolerant. An
   /// algorithm must then not put a remembered score in the place of an evaluation.
   [[nodiscard]] bool expects_noise() const { return noisy_; }
-  /// This context with `expects_noise()` true.
+  /// Returns this context with `expects_noise()` true.
   [[nodiscard]] context with_noise() const {
     context noisy = *this;
     noisy.noisy_ = true;

@@ -12,7 +12,7 @@
 
 namespace evolute {
 
-/// This is a borrowed `void(begin, end, worker)` that handles the items [begin, end). The one
+/// A borrowed `void(begin, end, worker)` that handles the items [begin, end). The one
 /// indirect call is paid for each range, not for each item.
 class range_task {
  public:
@@ -61,7 +61,7 @@ struct run_outline {
   std::uint64_t evaluations = 0;
   std::uint64_t generations = 0;
   std::uint64_t warm_starts = 0;
-  /// This is the problem object itself.
+  /// The problem object itself.
   const void* problem = nullptr;
   /// Scores its seeded solution with this index; null if the problem can draw none.
   score (*probe)(const void* problem, std::uint64_t index) = nullptr;

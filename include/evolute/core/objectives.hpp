@@ -90,7 +90,7 @@ class objective_vector {
   objective_vector(std::size_t count, Function function)
       : maximized_(count), function_(std::move(function)) {}
 
-  /// These objectives with those at the given positions, from 0, maximised.
+  /// Returns a copy with those at the given positions, from 0, maximised.
   [[nodiscard]] objective_vector maximizing(const std::vector<std::size_t>& positions) && {
     for (const std::size_t k : positions) {
       require(k < size(), "an objective's position", "be below " + detail::to_text(size()), k);

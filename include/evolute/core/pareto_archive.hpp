@@ -162,7 +162,7 @@ class pareto_archive {
 
   std::size_t objectives_;
   std::size_t size_;
-  /// These are the points by their first objective, and for each the place of its solution.
+  /// The points by their first objective, and for each the place of its solution.
   std::vector<double> values_;
   std::vector<std::size_t> slots_;
   std::vector<Solution> solutions_;

@@ -13,7 +13,7 @@
 
 namespace evolute {
 
-/// This is the type that a problem declares as its `solution_type`.
+/// The type that a problem declares as its `solution_type`.
 template <class Problem>
 using solution_t = typename Problem::solution_type;
 

@@ -65,7 +65,7 @@ struct progress {
   std::uint64_t nan_evaluations = 0;
   /// Generations since the best solution last improved.
   std::uint64_t stalled_generations = 0;
-  /// This is the wall time, set-up included. A resumed run goes on counting.
+  /// The wall time, set-up included. A resumed run goes on counting.
   double seconds = 0;
   /// Says whether there is a best solution: false until an evaluation gives a number.
   bool found = false;
@@ -73,9 +73,9 @@ struct progress {
   double cost = infinity;
   double violation = infinity;
   bool maximizing = false;
-  /// This is the best solution's value as the user states it: -cost when maximising, else the cost.
+  /// The best solution's value as the user states it: -cost when maximising, else the cost.
   double objective = infinity;
-  /// This is a proved bound on the cost, from algorithms that have one. Infinity proves
+  /// A proved bound on the cost, from algorithms that have one. Infinity proves
   /// infeasibility.
   double lower_bound = -infinity;
   stop_reason stopped_by = stop_reason::none;

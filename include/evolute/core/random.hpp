@@ -31,7 +31,7 @@ constexpr std::uint64_t derive_seed(std::uint64_t seed, std::uint64_t index) {
 
 }  // namespace detail
 
-/// This is the library's generator, xoshiro256++ (Blackman and Vigna), with its own distributions:
+/// The library's generator, xoshiro256++ (Blackman and Vigna), with its own distributions:
 /// those of the standard library differ between platforms. It is cheap to create and to copy.
 class rng {
  public:

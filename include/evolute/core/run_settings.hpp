@@ -16,7 +16,7 @@ struct run_settings {
   std::uint64_t seed = 1;
   /// With more than one, or `all_cores`, the problem's members are called concurrently.
   std::size_t threads = 1;
-  /// These are solutions to start from. The result is never worse than the best of them.
+  /// Solutions to start from. The result is never worse than the best of them.
   std::vector<Solution> warm_starts{};
   /// Replaces `threads`. It must outlive the run.
   executor_ref executor{};

@@ -23,14 +23,14 @@ class checkpoint_error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// This is the format that this release writes. It reads every earlier one too.
+/// The format that this release writes. It reads every earlier one too.
 inline constexpr std::uint32_t checkpoint_format = 3;
 
 namespace detail {
 
 inline constexpr std::string_view checkpoint_signature = "evolute checkpoint\n";
 
-/// This is a seeded solution of the problem, as a checkpoint keeps it.
+/// A seeded solution of the problem, as a checkpoint keeps it.
 struct probe_record {
   std::uint64_t size = 0;  ///< of its bytes
   std::uint64_t checksum = 0;

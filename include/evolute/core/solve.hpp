@@ -91,7 +91,7 @@ result<solution_t<Problem>> solve(const Problem& instance, Algorithm algorithm,
 
 namespace detail {
 
-/// This is what a bare `{}` converts to more readily than to a stop criterion or to settings.
+/// What a bare `{}` converts to more readily than to a stop criterion or to settings.
 enum class empty_braces : bool {};
 
 }  // namespace detail

@@ -23,7 +23,7 @@ namespace evolute {
 
 inline constexpr std::uint64_t unlimited = ~std::uint64_t{0};
 
-/// These are the hard limits that a stop criterion implies. Algorithms with a schedule pace
+/// The hard limits that a stop criterion implies. Algorithms with a schedule pace
 /// themselves by it.
 struct budget {
   std::uint64_t generations = unlimited;
@@ -135,7 +135,7 @@ class stop_criterion {
 
  private:
   friend detail::search_access;
-  /// This is the first of a test's own watches. They are kept apart from it, so that they can be
+  /// The first of a test's own watches. They are kept apart from it, so that they can be
   /// saved.
   using watches = const detail::gain_watch*;
 

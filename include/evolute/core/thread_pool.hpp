@@ -18,7 +18,7 @@ namespace evolute {
 /// As a number of threads, this asks for one for each hardware thread.
 inline constexpr std::size_t all_cores = 0;
 
-/// This is the threaded executor. It times each kind of loop and keeps in the caller those too
+/// The threaded executor. It times each kind of loop and keeps in the caller those too
 /// short to repay a hand-over, so more threads never slow a cheap objective down. Threads start
 /// when first needed. A copy is a new pool of the same size. One loop runs at a time.
 class thread_pool {

@@ -6,7 +6,7 @@
 
 namespace evolute {
 
-/// This observer keeps the progress at each improvement, and at the end of the run.
+/// An observer that keeps the progress at each improvement, and at the end of the run.
 struct trace {
   std::vector<progress> points{};
 

@@ -291,7 +291,7 @@ class island_state {
   std::vector<std::optional<migrant>> emigrants_;
   std::vector<status> status_;
   std::vector<std::size_t> first_;
-  /// These are the evaluations that each island made itself in the last `ask`, and how many gave
+  /// The evaluations that each island made itself in the last `ask`, and how many gave
   /// NaN.
   std::vector<std::pair<std::uint64_t, std::uint64_t>> spent_;
 };

@@ -85,11 +85,11 @@ class memetic_director {
   }
 
  private:
-  /// This is the shortest annealing that is worth making, in sweeps of the neighbourhoods and in
+  /// The shortest annealing that is worth making, in sweeps of the neighbourhoods and in
   /// steps.
   static constexpr double least_sweeps = 10;
   static constexpr double least_steps = 500;
-  /// This is the exploration's share of a cycle. It finds the right basin where there are several,
+  /// The exploration's share of a cycle. It finds the right basin where there are several,
   /// and the slow annealing does better within one.
   static constexpr double exploration_share = 0.35;
   /// An exploration has at least `least_annealings` annealings, or is left out. Its annealings grow

@@ -65,7 +65,7 @@ struct emitter {
   }
 };
 
-/// This is the one walk over a value that writing and fingerprinting share. `Sink` has `bytes(data,
+/// The one walk over a value that writing and fingerprinting share. `Sink` has `bytes(data,
 /// size)`, `record(value)` for types with fields, and `opaque(value)` for what cannot be looked
 /// into.
 template <class Sink, class Type>

@@ -20,11 +20,11 @@ template <class Solution>
 struct alignas(64) chain_log {
   std::uint64_t evaluations = 0;
   std::uint64_t nan_evaluations = 0;
-  /// This is the score to beat, if `has_leader`. Once the chain has beaten it, this is the score of
+  /// The score to beat, if `has_leader`. Once the chain has beaten it, the score of
   /// `best`.
   score leader{};
   bool has_leader = false;
-  /// This is the round in which `best` was scored; `unlimited` if the chain has improved on
+  /// The round in which `best` was scored; `unlimited` if the chain has improved on
   /// nothing.
   std::uint64_t best_round = unlimited;
   Solution best{};

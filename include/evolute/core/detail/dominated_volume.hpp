@@ -35,7 +35,7 @@ class staircase {
  private:
   using step = std::array<double, 2>;
   step reference_;
-  /// These are the points that no other dominates, by rising x and falling y.
+  /// The points that no other dominates, by rising x and falling y.
   std::vector<step> steps_;
   double area_ = 0;
 };

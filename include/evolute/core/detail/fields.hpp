@@ -31,7 +31,7 @@ constexpr std::size_t count_fields() {
   }
 }
 
-/// This is a field that is stored and fingerprinted only if `present`, so that what was stored
+/// A field that is stored and fingerprinted only if `present`, so that what was stored
 /// before it existed still fits. Whoever reads it must know `present` beforehand.
 template <class Type>
 struct field_if {

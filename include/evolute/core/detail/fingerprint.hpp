@@ -74,7 +74,7 @@ inline constexpr unsigned fingerprint_variants = 8;
 template <class Type>
 std::uint64_t fingerprint(const Type& value, unsigned variant = 0);
 
-/// These are the fingerprints of a value whose type has been erased.
+/// The fingerprints of a value whose type has been erased.
 struct erased_fingerprints {
   std::array<std::uint64_t, fingerprint_variants> variants{};
 

@@ -43,9 +43,9 @@ class front_thinner {
   }
 
  private:
-  /// This is the reference point of the volumes, where the front spans [0, 1].
+  /// The reference point of the volumes, where the front spans [0, 1].
   static constexpr double reference = 1.1;
-  /// This is what the end of a curve adds beyond its area: more than any other point can.
+  /// What the end of a curve adds beyond its area: more than any other point can.
   static constexpr double end_bonus = 2;
 
   /// What a point adds can only grow as others go, so a stale value is a lower bound, and only the
@@ -124,7 +124,7 @@ class front_thinner {
   std::vector<char> dropped_;
   std::vector<std::pair<double, std::size_t>> heap_;
   std::vector<std::size_t> order_;
-  /// These are the neighbours of each point along a curve.
+  /// The neighbours of each point along a curve.
   std::vector<std::pair<std::size_t, std::size_t>> sides_;
   std::vector<const double*> others_;
 };

@@ -75,7 +75,7 @@ double to_point(const Problem& instance, std::span<double> values) {
 template <class Problem>
 class front_keeper;
 
-/// This is what the driver keeps in its place for one objective.
+/// What the driver keeps in its place for one objective.
 struct no_front {
   template <class Problem>
   no_front(const Problem& /*instance*/, std::size_t size) {

@@ -14,16 +14,16 @@ namespace evolute::detail {
 template <class Derived, class Objective, class... Functions>
 class stated_problem {
  public:
-  /// This problem with the objective maximised. A result's `objective` is then the function's
-  /// value, and its `cost` the negative of that.
+  /// Returns this problem with the objective maximised. A result's `objective` is then the
+  /// function's value, and its `cost` the negative of that.
   [[nodiscard]] Derived maximized() const& { return Derived(self()).maximized(); }
   [[nodiscard]] Derived maximized() && {
     sign_ = -1;
     return static_cast<Derived&&>(*this);
   }
 
-  /// This problem with its constraints tested first. Where one is broken the objective is not
-  /// called, and the cost is infinite.
+  /// Returns this problem with its constraints tested first. Where one is broken the objective is
+  /// not called, and the cost is infinite.
   [[nodiscard]] Derived with_constraints_first() const& {
     return Derived(self()).with_constraints_first();
   }
@@ -32,8 +32,8 @@ class stated_problem {
     return static_cast<Derived&&>(*this);
   }
 
-  /// This problem with an exception from one of its functions counted as a failed evaluation, like
-  /// a NaN, so that the run goes on.
+  /// Returns this problem with an exception from one of its functions counted as a failed
+  /// evaluation, like a NaN, so that the run goes on.
   [[nodiscard]] Derived tolerating_failures() const& {
     return Derived(self()).tolerating_failures();
   }

@@ -25,11 +25,11 @@ void check_start([[maybe_unused]] const Problem& instance,
 template <class Solution>
 struct warm_starts {
   std::vector<Solution> solutions{};
-  /// These are the scores of the first `scores.size()` solutions.
+  /// The scores of the first `scores.size()` solutions.
   std::vector<score> scores{};
   /// Counts how many the algorithm has received.
   std::size_t received = 0;
-  /// This is room for the scores of those that are being evaluated.
+  /// Room for the scores of those that are being evaluated.
   std::vector<score> open{};
   /// Some have joined a resumed run, which scores them even if it has ended.
   bool owed = false;

@@ -9,10 +9,10 @@
 
 namespace evolute {
 
-/// This is the Metropolis rule at a temperature that falls geometrically.
+/// The Metropolis rule at a temperature that falls geometrically.
 struct metropolis {
   double temperature = 0;
-  /// This is the factor by which each step lowers the temperature.
+  /// The factor by which each step lowers the temperature.
   double cooling = 1;
 
   /// Returns the schedule that leads from `first` to `last` in `steps` steps.
@@ -38,11 +38,11 @@ concept penalty_rule = requires(Penalty& penalty, const score& value) {
   penalty.update(value);
 };
 
-/// This is a price for each unit of violation that rises while the walk is infeasible and falls
+/// A price for each unit of violation that rises while the walk is infeasible and falls
 /// while it is feasible. The walk then crosses the border of the feasible region often.
 struct adaptive_penalty {
   double price = 1;
-  /// These are the factors by which an infeasible and a feasible step change the price.
+  /// The factors by which an infeasible and a feasible step change the price.
   double rise = 1.01;
   double fall = 0.99;
   double least = 0;
@@ -80,7 +80,7 @@ struct scheduled_annealing {
 
 }  // namespace detail
 
-/// This is a temperature that falls geometrically from `first * unit` to `last * unit`.
+/// A temperature that falls geometrically from `first * unit` to `last * unit`.
 struct cooling_schedule {
   double first = 1;
   double last = 1;

@@ -36,7 +36,7 @@ class change_error : public std::logic_error {
   using std::logic_error::logic_error;
 };
 
-/// This is the same problem, for which a local search compares every cost change with the full
+/// The same problem, for which a local search compares every cost change with the full
 /// cost, and throws change_error where they differ.
 template <problem Problem>
 struct checked_changes : Problem {
@@ -88,7 +88,7 @@ auto change_of(Tracker& tracker, const Solution& x, const Move& move) {
   }
 }
 
-/// This is the tracker of an objective, as that of the cost `sign * objective`.
+/// The tracker of an objective, as that of the cost `sign * objective`.
 template <class Tracker>
 struct signed_changes {
   Tracker tracker;

@@ -130,7 +130,7 @@ class label_swapper : public place_pairs<false> {
 
 }  // namespace detail
 
-/// This is the neighbourhood of relabel_move.
+/// The neighbourhood of relabel_move.
 struct relabels {
   template <labeling_problem Problem>
   static auto bind(const Problem& instance) {
@@ -138,7 +138,7 @@ struct relabels {
   }
 };
 
-/// This is the neighbourhood of label_swap_move, which keeps the number of items with each label.
+/// The neighbourhood of label_swap_move, which keeps the number of items with each label.
 struct label_swaps {
   template <labeling_problem Problem>
   static auto bind(const Problem& instance) {

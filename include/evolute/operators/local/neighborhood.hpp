@@ -25,7 +25,7 @@ struct drawn_move<std::optional<Move>> {
 
 }  // namespace detail
 
-/// This is the type of the moves that a neighbourhood draws on this type of solution.
+/// The type of the moves that a neighbourhood draws on this type of solution.
 template <class Neighborhood, class Solution>
 using move_t = typename detail::drawn_move<decltype(std::declval<Neighborhood&>().draw(
     std::declval<const Solution&>(), std::declval<rng&>()))>::type;
@@ -57,7 +57,7 @@ concept neighborhood =
       moves.apply(x, move);
     };
 
-/// This is a move that is fixed by the random numbers that it draws.
+/// A move that is fixed by the random numbers that it draws.
 struct seeded_move {
   std::uint64_t seed = 0;
 };
@@ -82,7 +82,7 @@ struct bound_edits {
 
 }  // namespace detail
 
-/// This is the neighbourhood of any function `(S& x, rng&)` that changes a solution at random, such
+/// The neighbourhood of any function `(S& x, rng&)` that changes a solution at random, such
 /// as a mutation.
 template <class Edit>
 struct edits {

@@ -77,7 +77,7 @@ class place_pairs {
 
 }  // namespace detail
 
-/// This is the neighbourhood of swap_move, which suits costs that depend on each item's place.
+/// The neighbourhood of swap_move, which suits costs that depend on each item's place.
 struct swaps : detail::place_pairs<false> {
   template <permutation_like Order>
   swap_move draw(const Order& x, rng& /*random*/) {
@@ -102,7 +102,7 @@ struct swaps : detail::place_pairs<false> {
   }
 };
 
-/// This is the neighbourhood of insertion_move, which suits costs that depend on what comes before
+/// The neighbourhood of insertion_move, which suits costs that depend on what comes before
 /// what.
 struct insertions : detail::place_pairs<true> {
   /// A move and its inverse are equally likely, as annealing needs.
@@ -143,7 +143,7 @@ struct insertions : detail::place_pairs<true> {
   }
 };
 
-/// This is the neighbourhood of reversal_move, or 2-opt, which suits costs that depend on adjacent
+/// The neighbourhood of reversal_move, or 2-opt, which suits costs that depend on adjacent
 /// items.
 struct reversals : detail::place_pairs<false> {
   template <permutation_like Order>

@@ -11,12 +11,12 @@
 // solution as a policy, and its own budget as an algorithm. A 0 is chosen from the problem.
 namespace evolute {
 
-/// These are the settings of simulated_annealing and large_neighborhood_search.
+/// The settings of simulated_annealing and large_neighborhood_search.
 struct annealing_settings {
   /// The temperature falls geometrically from the first to the last, in the unit of the cost.
   double first_temperature = 0;
   double last_temperature = 0;
-  /// This is a fixed price for each unit of violation. With 0 the price adapts.
+  /// A fixed price for each unit of violation. With 0 the price adapts.
   double penalty = 0;
   std::uint64_t steps = 0;
 
@@ -26,12 +26,12 @@ struct annealing_settings {
   }
 };
 
-/// These are the settings of descent.
+/// The settings of descent.
 struct descent_settings {
   std::uint64_t steps = 0;
 };
 
-/// These are the settings of late_acceptance.
+/// The settings of late_acceptance.
 struct late_acceptance_settings {
   /// A move is compared with the score of `history` steps ago. A longer history converges later,
   /// and to better solutions.
@@ -43,7 +43,7 @@ struct late_acceptance_settings {
   }
 };
 
-/// These are the settings of tabu_local_search.
+/// The settings of tabu_local_search.
 struct tabu_settings {
   /// An item that has moved stays for between half and one and a half times `tenure` iterations.
   std::size_t tenure = 0;
@@ -54,9 +54,9 @@ struct tabu_settings {
   void check() const { require(tenure <= 1'000'000, "tenure", "be at most 1000000", tenure); }
 };
 
-/// These are the settings of iterated_local_search.
+/// The settings of iterated_local_search.
 struct iterated_search_settings {
-  /// This is the number of random moves between one descent and the next.
+  /// The number of random moves between one descent and the next.
   std::size_t kick = 3;
   std::uint64_t steps = 0;
 

@@ -24,7 +24,7 @@ struct exchange_move {
   std::size_t entering = 0;
 };
 
-/// This is the neighbourhood of flip_move.
+/// The neighbourhood of flip_move.
 class flips {
  public:
   flip_move draw(const bit_string& x, rng& /*random*/) {
@@ -47,7 +47,7 @@ class flips {
   std::size_t item_ = 0;
 };
 
-/// This is the neighbourhood of exchange_move, which keeps the subset's size. A draw is as quick
+/// The neighbourhood of exchange_move, which keeps the subset's size. A draw is as quick
 /// with few items chosen as with half of them.
 class exchanges {
  public:

@@ -23,7 +23,7 @@ struct move_arm {
       "solution types it takes");
   using move_type = move_t<Neighborhood, Solution>;
 
-  /// This is the size of a neighbourhood that does not state one.
+  /// The size of a neighbourhood that does not state one.
   static constexpr double usual_size = 200;
 
   static constexpr bool undoes =
@@ -55,7 +55,7 @@ struct move_arm {
 
   Neighborhood moves;
   move_type move{};
-  /// This is a move that a method has put aside to make later.
+  /// A move that a method has put aside to make later.
   move_type held{};
 
   bool draw(const Solution& x, rng& random) { return take(moves.draw(x, random)); }

@@ -383,7 +383,7 @@ class neighborhood_walk : public walk_position<Problem> {
   std::size_t arm_ = 0;
   std::pair<std::size_t, std::uint64_t> held_{};
   std::uint64_t repair_seed_ = 0;
-  /// This is the current solution, while a move that cannot be undone is on trial.
+  /// The current solution, while a move that cannot be undone is on trial.
   solution_type before_{};
   /// Says whether `current_` has the move on trial in it.
   bool made_ = false;

@@ -107,7 +107,7 @@ class tabu_method {
   std::uint64_t iteration_ = 0;
   std::size_t candidates_left_ = 0;
   items_type items_;
-  /// This is the best allowed move of this iteration, which is a random one of `ties_` equals.
+  /// The best allowed move of this iteration, which is a random one of `ties_` equals.
   score choice_;
   items_type choice_items_;
   std::size_t ties_ = 0;
