@@ -10,16 +10,16 @@
 
 namespace evolute {
 
-/// These settings give the size of a bee_colony and say when it abandons a food source.
+/// The size of a bee_colony, and when it abandons a food source.
 struct bee_colony_settings {
-  /// This is the number of food sources, and also of employed bees and of onlookers.
+  /// The number of food sources, and also of employed bees and of onlookers.
   std::size_t sources = 25;
   /// A source is abandoned after this number of failed visits; 0 chooses the number of sources
   /// times the dimension.
   std::size_t patience = 0;
 };
 
-/// This is the run state of bee_colony.
+/// The run state of bee_colony.
 template <box_problem Problem, bound_rule Bounds>
 class bee_colony_state : public detail::box_population<Problem> {
   using base = detail::box_population<Problem>;
@@ -108,7 +108,7 @@ class bee_colony_state : public detail::box_population<Problem> {
   bool onlookers_ = false;
 };
 
-/// This is the artificial bee colony (Karaboga, 2005). Employed bees and onlookers take turns, a
+/// The artificial bee colony (Karaboga, 2005). Employed bees and onlookers take turns, a
 /// generation each. Onlookers choose by a tournament of two, so the scale of the costs does not
 /// matter.
 template <bound_rule Bounds = clamp_to_bounds>

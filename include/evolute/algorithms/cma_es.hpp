@@ -14,12 +14,11 @@
 
 namespace evolute {
 
-/// These settings give the population and the step size with which cma_es starts, and say how it
-/// restarts.
+/// The population and the step size with which cma_es starts, and how it restarts.
 struct cma_settings {
-  /// This is the population of the first CMA-ES run; 0 chooses 4 + 3 ln D for D variables.
+  /// The population of the first CMA-ES run; 0 chooses 4 + 3 ln D for D variables.
   std::size_t population = 0;
-  /// This is the first standard deviation, as a share of each variable's range.
+  /// The first standard deviation, as a share of each variable's range.
   double step = 0.25;
   /// Each restart multiplies the population by this factor, up to 512 times the first population.
   double growth = 2;
@@ -35,7 +34,7 @@ struct cma_settings {
   }
 };
 
-/// This is the run state of cma_es.
+/// The run state of cma_es.
 template <box_problem Problem>
 class cma_state : public detail::box_candidates<Problem> {
   using base = detail::box_candidates<Problem>;
@@ -67,12 +66,12 @@ class cma_state : public detail::box_candidates<Problem> {
     }
   }
 
-  [[gnu::noinline]] std::size_t ask(const context& run) {
+  std::size_t ask(const context& run) {
     draw(run);
     return this->present(population(), run);
   }
 
-  [[gnu::noinline]] void tell(std::span<const score> values, const context& run) {
+  void tell(std::span<const score> values, const context& run) {
     scores_.resize(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) scores_[i] = values[i];
     rank_scores(values, this->order(), ranking_);
@@ -85,7 +84,7 @@ class cma_state : public detail::box_candidates<Problem> {
   }
 
   /// Moves the mean to a solution that beats all others of this CMA-ES run.
-  [[gnu::cold]] void receive(const solution_t<Problem>& solution, const score& value) {
+  void receive(const solution_t<Problem>& solution, const score& value) {
     this->given().check(solution);
     if (!this->order()(value, best_)) return;
     best_ = value;
@@ -114,7 +113,7 @@ class cma_state : public detail::box_candidates<Problem> {
   }
 
   /// Begins a CMA-ES run from a random point.
-  [[gnu::cold, gnu::noinline]] void restart(std::size_t size, double step, rng& random) {
+  [[gnu::cold]] void restart(std::size_t size, double step, rng& random) {
     const auto count = static_cast<std::size_t>(free_variables());
     search_ = {count, size, step, count > settings_.full_covariance_limit};
     candidates_ = columns<scalar>(bounds().size(), size);
@@ -144,16 +143,16 @@ class cma_state : public detail::box_candidates<Problem> {
   }
 
   /// Continues this CMA-ES run, with at most this population. Call it before `ask`.
-  [[gnu::cold]] void narrow(std::size_t size) {
+  void narrow(std::size_t size) {
     if (size >= population()) return;
     search_.set_population(size);
     penalties_.resize(size);
   }
 
-  auto fields(auto&... none) {
-    return std::tuple_cat(this->candidate_fields(),
-                          std::tie(penalties_, axes_, search_, best_, best_median_, idle_, flat_,
-                                   converged_, none...));
+  auto fields() {
+    return std::tuple_cat(
+        this->candidate_fields(),
+        std::tie(penalties_, axes_, search_, best_, best_median_, idle_, flat_, converged_));
   }
 
  protected:
@@ -176,7 +175,7 @@ class cma_state : public detail::box_candidates<Problem> {
   }
 
   /// Builds a generation, after a restart if the last CMA-ES run has converged.
-  [[gnu::noinline]] void draw(const context& run) {
+  void draw(const context& run) {
     block_rng random(run.stream(0));
     if (converged_) {
       const double grown = (std::min)(static_cast<double>(population()) * settings_.growth,
@@ -193,7 +192,7 @@ class cma_state : public detail::box_candidates<Problem> {
     });
   }
 
-  [[gnu::noinline]] void place(std::size_t i) {
+  void place(std::size_t i) {
     const double* offset = search_.shape(i);
     penalties_[i] = 0;
     for (const axis& one : axes_) {
@@ -277,7 +276,7 @@ class cma_state : public detail::box_candidates<Problem> {
   std::vector<score> keys_;
 };
 
-/// This is the covariance matrix adaptation evolution strategy (Hansen, arXiv:1604.00772) with
+/// The covariance matrix adaptation evolution strategy (Hansen, arXiv:1604.00772) with
 /// active updates, restarted with a growing population. Points are folded smoothly into the box.
 struct cma_es {
   explicit cma_es(cma_settings given = {}) : settings(given) {}
@@ -291,7 +290,7 @@ struct cma_es {
   [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {
     return detail::usual_box_budget(instance);
   }
-  auto fields(auto&... none) { return std::tie(settings, none...); }
+  auto fields() { return std::tie(settings); }
 
   cma_settings settings;
 };

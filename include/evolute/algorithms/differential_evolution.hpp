@@ -15,7 +15,7 @@
 
 namespace evolute {
 
-/// These settings size the population of differential_evolution. F and CR come from its parameter
+/// The population of differential_evolution. F and CR come from its parameter
 /// control.
 struct differential_settings {
   /// The population is at least 4. With 0 it is chosen by the dimension D: 10 D within [20, 100],
@@ -25,7 +25,7 @@ struct differential_settings {
   std::uint64_t horizon = 0;
 };
 
-/// This is the run state of differential_evolution.
+/// The run state of differential_evolution.
 template <box_problem Problem, class Algorithm>
 class differential_state : public detail::box_population<Problem> {
   using base = detail::box_population<Problem>;
@@ -49,7 +49,7 @@ class differential_state : public detail::box_population<Problem> {
                             "void learn(std::span<const differential_success>)", {});
 
  public:
-  differential_state(const Problem& instance, const Algorithm& algorithm)
+  [[gnu::cold]] differential_state(const Problem& instance, const Algorithm& algorithm)
       : base(instance, population_for(instance, algorithm.settings)),
         algorithm_(algorithm),
         control_(start_control(algorithm)),
@@ -58,7 +58,7 @@ class differential_state : public detail::box_population<Problem> {
     allocate(members_.size());
   }
 
-  [[gnu::noinline]] std::size_t ask(const context& run) {
+  std::size_t ask(const context& run) {
     block_rng random(run.stream(0));
     if (!this->started()) return this->sample_all(random, run);
     if constexpr (requires { requires decltype(algorithm_.mutation)::ranks; }) {
@@ -84,7 +84,7 @@ class differential_state : public detail::box_population<Problem> {
     return this->present(size, run);
   }
 
-  [[gnu::noinline]] void tell(std::span<const score> values, const context& run) {
+  void tell(std::span<const score> values, const context& run) {
     spent_ += values.size();
     const detail::halt halted(run);
     const bool noted = this->started() && (learns || archive_room(values.size()) > 0);
@@ -104,7 +104,7 @@ class differential_state : public detail::box_population<Problem> {
   [[nodiscard]] static bool converged() { return false; }
 
   /// Begins again from random points.
-  [[gnu::cold]] void restart(const differential_settings& settings) {
+  void restart(const differential_settings& settings) {
     allocate(settings.population);
     control_ = start_control(algorithm_);
     horizon_ = settings.horizon;
@@ -139,7 +139,7 @@ class differential_state : public detail::box_population<Problem> {
     }
   }
 
-  [[gnu::cold, gnu::noinline]] void allocate(std::size_t population) {
+  void allocate(std::size_t population) {
     if (members_.size() != population) {
       candidates_ = members_ = columns<scalar>(this->bounds().size(), population);
     }
@@ -195,7 +195,7 @@ class differential_state : public detail::box_population<Problem> {
   std::vector<std::size_t> ranking_;
 };
 
-/// This is differential evolution (Storn and Price, 1997), by default rand/1/bin. Each member meets
+/// Differential evolution (Storn and Price, 1997), by default rand/1/bin. Each member meets
 /// one trial a generation and gives way unless the trial is worse.
 template <class Mutation = rand_1, class Crossover = binomial_crossover,
           parameter_control Control = fixed_parameters, bound_rule Bounds = halfway_to_bounds>

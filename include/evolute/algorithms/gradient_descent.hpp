@@ -19,11 +19,11 @@ concept differentiable_problem =
       instance.gradient(std::as_const(x), x);
     };
 
-/// These settings control gradient_descent, in which each step is `momentum` times the last one
+/// The settings of gradient_descent, in which each step is `momentum` times the last one
 /// minus `learning_rate` times the gradient.
 struct gradient_settings {
   double learning_rate = 0.05;
-  /// This share of each step is added to the next.
+  /// The share of each step that is added to the next.
   double momentum = 0.9;
   /// A run that is given no budget stops after this number of steps.
   std::uint64_t steps = 1000;
@@ -34,7 +34,7 @@ struct gradient_settings {
   }
 };
 
-/// This is the run state of gradient_descent.
+/// The run state of gradient_descent.
 template <differentiable_problem Problem>
 class gradient_state {
   using solution_type = solution_t<Problem>;
@@ -116,7 +116,7 @@ class gradient_state {
   bool started_ = false;
 };
 
-/// This is gradient descent with momentum from a random solution, one step a generation, kept in
+/// Gradient descent with momentum from a random solution, one step a generation, kept in
 /// the box. A run that gets worse than its start is diverging: it returns to its best point at half
 /// the rate.
 struct gradient_descent {

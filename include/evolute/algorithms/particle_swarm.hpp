@@ -16,10 +16,10 @@ namespace evolute {
 struct particle_swarm_settings {
   std::size_t particles = 40;
   double inertia = 0.7298;
-  /// These are the pulls towards the particle's own best point and towards its guide's.
+  /// The pulls towards the particle's own best point and towards its guide's.
   double cognitive = 1.49618;
   double social = 1.49618;
-  /// This is the longest step, as a share of a variable's range.
+  /// The longest step, as a share of a variable's range.
   double speed_limit = 0.5;
 
   void check() const {
@@ -31,7 +31,7 @@ struct particle_swarm_settings {
   }
 };
 
-/// This is the run state of particle_swarm. The candidates are the positions, the members their
+/// The run state of particle_swarm. The candidates are the positions, the members their
 /// bests.
 template <box_problem Problem, class Algorithm>
 class particle_swarm_state : public detail::box_population<Problem> {
@@ -113,7 +113,7 @@ class particle_swarm_state : public detail::box_population<Problem> {
   std::vector<std::size_t> guides_;
 };
 
-/// This is particle swarm optimisation (Kennedy and Eberhart, 1995). A particle that leaves the box
+/// Particle swarm optimisation (Kennedy and Eberhart, 1995). A particle that leaves the box
 /// keeps as its velocity the step that it really made.
 template <class Topology = global_topology, bound_rule Bounds = halfway_to_bounds>
 struct particle_swarm {

@@ -11,14 +11,14 @@
 
 namespace evolute {
 
-/// This sets the size of a quantum_swarm, which needs at least two particles.
+/// The size of a quantum_swarm, which needs at least two particles.
 struct quantum_swarm_settings {
   std::size_t particles = 40;
 
   void check() const { detail::require_at_least("particles", particles, 2); }
 };
 
-/// This is the run state of quantum_swarm. The candidates are the positions, the members their
+/// The run state of quantum_swarm. The candidates are the positions, the members their
 /// bests.
 template <box_problem Problem, class Algorithm>
 class quantum_swarm_state : public detail::box_population<Problem> {
@@ -61,7 +61,7 @@ class quantum_swarm_state : public detail::box_population<Problem> {
   columns<scalar> work_;
 };
 
-/// This is quantum-behaved particle swarm optimisation (Sun, Feng and Xu, 2004). Each variable is
+/// Quantum-behaved particle swarm optimisation (Sun, Feng and Xu, 2004). Each variable is
 /// drawn as
 ///
 ///     x = attractor +- contraction |mean of the particles' bests - x| ln(1 / uniform)

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <utility>
 
-// These are presets of the genetic algorithm for problems over a box. They are templates so that a
+// Presets of the genetic algorithm for problems over a box. They are templates so that a
 // program that does not use them does not compile them.
 namespace evolute {
 
@@ -28,7 +28,7 @@ auto real_genetic_algorithm(Settings settings = {}) {
   return real_genetic_algorithm(settings, simulated_binary_crossover{}, polynomial_mutation{});
 }
 
-/// These settings control block_genetic_algorithm. Its crossover applies `block_rate` to each
+/// The settings of block_genetic_algorithm. Its crossover applies `block_rate` to each
 /// block, and its Gaussian mutation applies `mutation_rate` to each variable.
 struct block_genetic_settings {
   /// A block is this number of variables, which describe one thing and are crossed together.

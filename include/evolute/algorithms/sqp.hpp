@@ -21,7 +21,7 @@ inline constexpr Eigen::Index most_constrained_variables = 1000;
 
 }  // namespace detail
 
-/// This is sequential quadratic programming (Powell, 1978) with gradients by finite differences,
+/// Sequential quadratic programming (Powell, 1978) with gradients by finite differences,
 /// which count as evaluations, restarted from random points. It sees each constraint of an
 /// itemized_problem, such as a continuous_problem, so it follows equalities and narrow regions.
 /// Without such constraints it is L-BFGS within the bounds. It begins at the box's start or centre,
@@ -45,7 +45,7 @@ struct sqp {
   [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {
     return max_evaluations(1000 * instance.bounds().size());
   }
-  auto fields(auto&... none) { return std::tie(settings, none...); }
+  auto fields() { return std::tie(settings); }
 
   local_settings settings;
 };

@@ -12,7 +12,7 @@
 
 namespace evolute {
 
-/// This is the run state of surrogate_cma_es.
+/// The run state of surrogate_cma_es.
 template <box_problem Problem>
 class surrogate_cma_state : public cma_state<Problem> {
   using base = cma_state<Problem>;
@@ -55,14 +55,14 @@ class surrogate_cma_state : public cma_state<Problem> {
     is_assisted() ? learn(values, run) : base::tell(values, run);
   }
 
-  auto fields(auto&... none) {
-    return std::tuple_cat(
-        base::fields(), std::tie(model_, least_batch_, added_, error_, radius_, fitted_, none...));
+  auto fields() {
+    return std::tuple_cat(base::fields(),
+                          std::tie(model_, least_batch_, added_, error_, radius_, fitted_));
   }
 
  private:
-  /// This share of a generation is evaluated for each unit of `error_`, which follows the latest
-  /// errors at the rate below.
+  /// The share of a generation that is evaluated for each unit of `error_`, which follows the
+  /// latest errors at the rate below.
   static constexpr double caution = 0.5;
   static constexpr double error_rate = 0.4;
   /// The model's optimum is sought within the generation's radius times this factor.
@@ -155,7 +155,8 @@ class surrogate_cma_state : public cma_state<Problem> {
     this->scores_.resize(values.size());
   }
 
-  void refit(const detail::small_matrix& all, double level, const detail::halt& halted) {
+  [[gnu::cold]] void refit(const detail::small_matrix& all, double level,
+                           const detail::halt& halted) {
     const std::size_t size = this->population();
     detail::small_matrix step(axes_.size());
     radius_ = 0;
@@ -171,14 +172,14 @@ class surrogate_cma_state : public cma_state<Problem> {
   detail::quadratic_model model_;
   std::size_t least_batch_ = 1;
   std::size_t added_ = 0;
-  /// This is the recent error of a prediction, as a share of the spread among a generation's.
+  /// The recent error of a prediction, as a share of the spread among a generation's.
   double error_ = 1;
-  /// This is the generation's mean distance from its centre, in the model's metric.
+  /// The generation's mean distance from its centre, in the model's metric.
   double radius_ = 0;
   bool fitted_ = false;
 };
 
-/// This is CMA-ES with a quadratic surrogate, in the manner of Hansen's lq-CMA-ES (2019). The model
+/// CMA-ES with a quadratic surrogate, in the manner of Hansen's lq-CMA-ES (2019). The model
 /// ranks each generation and adds its own optimum, and only as many of the best points are
 /// evaluated as its recent errors call for. It suits costly objectives that are rugged or not
 /// smooth.
@@ -198,7 +199,7 @@ struct surrogate_cma_es {
   [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {
     return max_evaluations(1000 * instance.bounds().size());
   }
-  auto fields(auto&... none) { return std::tie(settings, none...); }
+  auto fields() { return std::tie(settings); }
 
   cma_settings settings;
 };

@@ -7,7 +7,7 @@
 
 namespace evolute {
 
-/// This is a derivative-free trust-region method on quadratic models, in the manner of Powell's
+/// A derivative-free trust-region method on quadratic models, in the manner of Powell's
 /// BOBYQA (2009), restarted from random points. It begins at the box's start or centre, and suits
 /// smooth objectives of up to a few dozen variables whose evaluations are costly: its own work is
 /// far more than that of the other algorithms. Under constraints it lowers the violation first, and
@@ -28,7 +28,7 @@ struct trust_region {
   [[nodiscard]] stop_criterion default_stop(const Problem& instance) const {
     return max_evaluations(100 * instance.bounds().size());
   }
-  auto fields(auto&... none) { return std::tie(settings, none...); }
+  auto fields() { return std::tie(settings); }
 
   local_settings settings;
 };

@@ -86,9 +86,9 @@ class axis_scan : public box_candidates<Problem> {
     skip_to_integer();
   }
 
-  auto fields(auto&... none) {
+  auto fields() {
     return std::tuple_cat(this->candidate_fields(),
-                          std::tie(point_, score_, variable_, refining_, jumped_, none...));
+                          std::tie(point_, score_, variable_, refining_, jumped_));
   }
 
  private:
@@ -126,7 +126,7 @@ class axis_scan : public box_candidates<Problem> {
     return {point_[variable_] - reach, 2 * reach};
   }
 
-  [[gnu::noinline]] void offer(std::size_t i, double value) {
+  void offer(std::size_t i, double value) {
     std::copy_n(point_.data(), point_.size(), candidates_.data(i));
     candidates_.data(i)[variable_] =
         bounds().clamp(variable_, static_cast<typename base::scalar_type>(value));

@@ -23,7 +23,7 @@ class batch_relay : public box_candidates<Problem> {
   using scalar = typename base::scalar_type;
 
  public:
-  [[gnu::cold]] batch_relay(const Problem& instance, const context& run)
+  batch_relay(const Problem& instance, const context& run)
       : base(instance, 0), volume_(solution_count(given())), noisy_(run.expects_noise()) {}
 
   using base::first_point;
@@ -43,7 +43,7 @@ class batch_relay : public box_candidates<Problem> {
 
   /// Begins a batch with those of a search's candidates that need evaluating. `room` is the most
   /// that it will be filled up to.
-  [[gnu::noinline]] void open(const base& search, std::size_t count, std::size_t room) {
+  void open(const base& search, std::size_t count, std::size_t room) {
     if (memory_.size() > most_remembered) memory_ = {};
     if (this->shown().size() < count + room)
       this->shown() = columns<scalar>(given().size(), count + room);
@@ -54,7 +54,7 @@ class batch_relay : public box_candidates<Problem> {
 
   /// Returns the number of nudges. A nudge moves one discrete variable up or down, or to another
   /// category.
-  [[nodiscard, gnu::cold]] std::size_t nudges() const {
+  [[nodiscard]] std::size_t nudges() const {
     std::size_t count = 0;
     for (Eigen::Index k = 0; k < given().size(); ++k) count += nudges_of(k);
     return count;
@@ -74,7 +74,7 @@ class batch_relay : public box_candidates<Problem> {
   }
 
   /// Adds a point once the problem has repaired it, unless it is known.
-  [[gnu::cold]] void offer_repaired(solution_t<Problem> x, rng random) {
+  void offer_repaired(solution_t<Problem> x, rng random) {
     repair_in_box(this->instance(), x, random);
     offer(x.data());
   }
@@ -110,7 +110,7 @@ class batch_relay : public box_candidates<Problem> {
   }
 
   /// Takes the batch's scores, and gives those of the search's own candidates.
-  [[gnu::noinline]] std::span<const score> close(std::span<const score> values) {
+  std::span<const score> close(std::span<const score> values) {
     if (!remembers()) return values.first(keys_.size());
     for (std::size_t i = 0; i < values.size(); ++i) remember(this->shown().data(i), values[i]);
     scores_.resize(keys_.size());
@@ -118,9 +118,9 @@ class batch_relay : public box_candidates<Problem> {
     return scores_;
   }
 
-  auto fields(auto&... none) {
+  auto fields() {
     return std::tuple_cat(this->candidate_fields(),
-                          std::tie(memory_, keys_, count_, cursor_, misses_, none...));
+                          std::tie(memory_, keys_, count_, cursor_, misses_));
   }
 
  private:
@@ -138,7 +138,7 @@ class batch_relay : public box_candidates<Problem> {
   }
 
   /// Adds a solution to the batch unless it is known, and returns its key.
-  [[gnu::noinline]] std::uint64_t offer(const scalar* solution) {
+  std::uint64_t offer(const scalar* solution) {
     const std::uint64_t key = remembers() ? key_of(solution) : 0;
     const std::size_t known = memory_.size();
     if (remembers()) (void)memory_[key];
@@ -178,7 +178,7 @@ class batch_relay : public box_candidates<Problem> {
     }
   }
 
-  [[gnu::cold]] void enumerate(solution_t<Problem>& x) {
+  void enumerate(solution_t<Problem>& x) {
     double rest = cursor_++;
     for (Eigen::Index k = 0; k < x.size(); ++k) {
       x[k] = value_of_level(given(), k, std::fmod(rest, levels(k)));

@@ -19,7 +19,7 @@
 
 namespace evolute::detail {
 
-/// This is the part of a run state that every algorithm over a box has: a block of candidates. They
+/// The part of a run state that every algorithm over a box has: a block of candidates. They
 /// are built in the coordinates of `bounds()`, and `present` makes them the problem's own values.
 template <box_problem Problem>
 class box_candidates {
@@ -55,7 +55,7 @@ class box_candidates {
 
   /// Returns the length in which steps of variable `k` are measured at a coordinate: its range, or
   /// four times its scale. A vast range says nothing, and the coordinate's own size stands in.
-  [[nodiscard, gnu::cold, gnu::noinline]] double unit_at(Eigen::Index k, double position) const {
+  [[nodiscard, gnu::cold]] double unit_at(Eigen::Index k, double position) const {
     const variable_style& own = bounds_.style(k);
     double scale = infinity;
     if (own.scale > 0) scale = (std::max)(own.scale, std::abs(position - own.start) / 2);
@@ -80,10 +80,10 @@ class box_candidates {
     return coded_ ? bounds_.clamp(k, static_cast<scalar_type>(given().style(k).coordinate(value)))
                   : value;
   }
-  [[gnu::noinline]] void encode(const scalar_type* solution, scalar_type* point) const {
+  void encode(const scalar_type* solution, scalar_type* point) const {
     for (Eigen::Index k = 0; k < bounds_.size(); ++k) point[k] = encode(k, solution[k]);
   }
-  [[gnu::noinline]] void decode(const scalar_type* point, scalar_type* solution) const {
+  void decode(const scalar_type* point, scalar_type* solution) const {
     for (Eigen::Index k = 0; k < bounds_.size(); ++k) {
       solution[k] = coded_ ? given().decode(k, point[k]) : point[k];
     }
@@ -122,7 +122,7 @@ class box_candidates {
   static constexpr std::uint64_t repair_streams = 77;
 
   /// Once interrupted, the remaining candidates become copies of the first, so that all are valid.
-  [[gnu::noinline]] void finish_all(std::size_t count, const context& run) {
+  void finish_all(std::size_t count, const context& run) {
     if (coded_ && decoded_.size() < count) decoded_ = columns<scalar_type>(bounds_.size(), count);
     finished_.assign(count, 0);
     const context builder = run.branch(repair_streams);
@@ -176,7 +176,7 @@ class box_population : public box_candidates<Problem> {
   using typename base::solution_type;
 
   /// Takes the place of the worst member, if it is better and no member has its score.
-  [[gnu::cold]] void receive(const solution_type& solution, const score& value) {
+  void receive(const solution_type& solution, const score& value) {
     this->given().check(solution);
     const std::size_t worst = worst_index(scores(), this->order());
     if (this->order()(value, scores_[worst]) &&

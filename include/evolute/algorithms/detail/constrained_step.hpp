@@ -14,7 +14,7 @@
 
 namespace evolute::detail {
 
-/// This is the step rule of line_descent for a problem with constraints: sequential quadratic
+/// The step rule of line_descent for a problem with constraints: sequential quadratic
 /// programming with Powell's (1978) damped BFGS update and L1 merit function. Function 0 is the
 /// cost, and the others are the constraints' values.
 ///
@@ -72,7 +72,7 @@ class constrained_step {
     slopes_ = slopes;
     wary_ = wary_ || values[0] == infinity;
     set_margins(axes, point);
-    const double steepness = std::sqrt(slopes.dot(slopes[0], slopes[0]));
+    const double steepness = slopes.norm(slopes[0]);
     root_ = hessian_;
     if (hessian_.columns() == 0 || !root_.factor(halted)) {
       if (halted()) return 0;
@@ -139,15 +139,14 @@ class constrained_step {
     return restoring_ ? std::sqrt(total) : total;
   }
 
-  auto fields(auto&... none) {
-    return std::tie(hessian_, root_, slopes_, rows_, radius_, restoring_, elastic_, learnt_, wary_,
-                    none...);
+  auto fields() {
+    return std::tie(hessian_, root_, slopes_, rows_, radius_, restoring_, elastic_, learnt_, wary_);
   }
 
  private:
   /// A step's curvature counts as at least this share of what the Hessian expected.
   static constexpr double least_curvature = 0.2;
-  /// This says how far a contradictory constraint gives way for each unit of step that this saves.
+  /// How far a contradictory constraint gives way for each unit of step that this saves.
   static constexpr double elasticity = 0.03;
 
   /// A penalty above the multiplier makes the step lower the merit; a much larger one blocks steps
@@ -180,7 +179,7 @@ class constrained_step {
         size += std::abs(slopes_[j + 1][k]) * (0.05 + std::abs(point[k]) / axes[k].unit);
       }
       one.margin = is_finite(size) ? (std::min)(rounding * size, (one.upper - one.lower) / 2) : 0;
-      one.steepness = std::sqrt(slopes_.dot(slopes_[j + 1], slopes_[j + 1]));
+      one.steepness = slopes_.norm(slopes_[j + 1]);
     }
   }
 
@@ -199,7 +198,7 @@ class constrained_step {
     for (std::size_t j = 0; j < m + n; ++j) {
       if (halted()) return false;
       if (j < m) {
-        scratch.set(normal, 1, slopes_[j + 1]);
+        scratch.copy(normal, slopes_[j + 1]);
         limits[0][j] = rows_[j].lower + rows_[j].margin - values[j];
         limits[1][j] = rows_[j].upper - rows_[j].margin - values[j];
       } else {
@@ -211,7 +210,7 @@ class constrained_step {
       if (!restoring_) root_.solve_lower(normal);
       std::copy_n(normal, n, normals[j]);
       if (elastic_ && j < m) normals[j][n + j] = elasticity * rows_[j].steepness;
-      const double length = std::sqrt(normals.dot(normals[j], normals[j]));
+      const double length = normals.norm(normals[j]);
       const double inverse = limits[2][j] = length > 0 ? 1 / length : 1;
       normals.set(normals[j], inverse, normals[j]);
       limits[0][j] *= inverse;
@@ -238,7 +237,7 @@ class constrained_step {
   bool restoring_ = false;
   bool elastic_ = false;
   bool learnt_ = false;
-  /// This is set once the cost has been infinite, as it is in a problem that checks its constraints
+  /// Set once the cost has been infinite, as it is in a problem that checks its constraints
   /// first.
   bool wary_ = false;
 };

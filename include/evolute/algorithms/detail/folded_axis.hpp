@@ -11,7 +11,7 @@ namespace evolute::detail {
 struct folded_axis {
   double lower = 0;
   double upper = 0;
-  /// This is half the length of each parabola. It follows from the problem, and is not saved.
+  /// Half the length of each parabola. It follows from the problem, and is not saved.
   double edge = 0;
 
   [[nodiscard]] double width() const { return upper - lower; }

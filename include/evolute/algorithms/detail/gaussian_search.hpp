@@ -13,13 +13,13 @@
 
 namespace evolute::detail {
 
-/// These are the recombination weights and learning rates of Hansen's tutorial (arXiv:1604.00772,
+/// The recombination weights and learning rates of Hansen's tutorial (arXiv:1604.00772,
 /// table 1).
 struct adaptation_rates {
   /// The weights are in order of rank. The worse half is negative, and shrinks the covariance along
   /// its steps.
   std::vector<double> weights{};
-  /// This is the variance effective selection mass, which is the effective number of parents.
+  /// The variance effective selection mass, which is the effective number of parents.
   double mass = 0;
   double step_path = 0;
   double damping = 0;
@@ -61,7 +61,7 @@ struct adaptation_rates {
   }
 };
 
-/// This is the distribution that CMA-ES adapts: mean + step L z, for standard normal z and the
+/// The distribution that CMA-ES adapts: mean + step L z, for standard normal z and the
 /// Cholesky factor L of the covariance. The triangular factor costs far less than an
 /// eigendecomposition and adapts as well (Krause, Arbonès and Igel, 2016). The caller keeps the
 /// mean.
@@ -81,7 +81,7 @@ class gaussian_search {
   }
 
   /// Changes the population between an update and the next draw. What was learnt is kept.
-  [[gnu::cold, gnu::noinline]] void set_population(std::size_t population) {
+  void set_population(std::size_t population) {
     rates_ = adaptation_rates::of(size_, population, diagonal_);
     shaped_ = normals_ = columns<double>(static_cast<Eigen::Index>(size_), population);
   }
@@ -128,17 +128,13 @@ class gaussian_search {
   /// draw (Hansen, arXiv:1110.4181). The covariance is a full one.
   [[gnu::cold]] void inject(std::size_t i, const double* offset) {
     double* normal = normals_.data(i);
+    std::copy_n(offset, size_, normal);
+    substitute_forward(factor_.data(0), size_, factor_.stride(), normal);
     double squares = 0;
-    for (std::size_t k = 0; k < size_; ++k) {
-      normal[k] = offset[k];
-      for (std::size_t j = 0; j < k; ++j) normal[k] -= factor_.data(j)[k] * normal[j];
-      normal[k] /= factor_.data(k)[k];
-      squares += normal[k] * normal[k];
-    }
+    for (std::size_t k = 0; k < size_; ++k) squares += normal[k] * normal[k];
     const auto n = static_cast<double>(size_);
     const double longest = std::sqrt(n) + 2 * n / (n + 2);
-    for (std::size_t k = 0; k < size_; ++k)
-      normal[k] *= (std::min)(1.0, longest / std::sqrt(squares));
+    scale(normal, (std::min)(1.0, longest / std::sqrt(squares)), normals_.stride());
   }
 
   /// Exchanges two draws. Both must be shaped again.
@@ -202,7 +198,7 @@ class gaussian_search {
     refactor();
   }
 
-  [[gnu::noinline]] void add_outer_product(double weight, const double* vector) {
+  void add_outer_product(double weight, const double* vector) {
     double* entries = covariance_.data(0);
     const std::size_t stride = covariance_.stride();
     for (std::size_t j = 0; j < size_; ++j) {
@@ -215,7 +211,7 @@ class gaussian_search {
   }
 
   /// A full covariance is factored again only once it has changed by a noticeable share.
-  [[gnu::noinline]] void refactor() {
+  void refactor() {
     if (diagonal_) {
       for (std::size_t k = 0; k < size_; ++k) {
         broken_ = broken_ || !(covariance_.data(0)[k] > 0);

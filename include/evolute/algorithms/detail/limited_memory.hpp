@@ -12,7 +12,7 @@
 
 namespace evolute::detail {
 
-/// This is the step rule of line_descent for a problem with bounds only: L-BFGS (Liu and Nocedal,
+/// The step rule of line_descent for a problem with bounds only: L-BFGS (Liu and Nocedal,
 /// 1989) on the variables that no bound holds.
 class limited_memory {
  public:
@@ -37,8 +37,8 @@ class limited_memory {
       changes_.set_columns(learnt_ + 1);
     }
     const std::size_t place = learnt_++ % room;
-    steps_.set(steps_[place], 1, step);
-    steps_.set(changes_[place], 1, slopes[0]);
+    steps_.copy(steps_[place], step);
+    steps_.copy(changes_[place], slopes[0]);
     steps_.add(changes_[place], -1, gradient_[0]);
   }
 
@@ -46,14 +46,14 @@ class limited_memory {
   [[gnu::cold]] double aim(const local_box& axes, const double* point, const double* /*values*/,
                            const small_matrix& slopes, double* step, const halt& /*halted*/) {
     const std::size_t n = axes.size();
-    gradient_.set(gradient_[0], 1, slopes[0]);
+    gradient_.copy(gradient_[0], slopes[0]);
     small_matrix free(n);
     for (std::size_t k = 0; k < n; ++k) {
       const double slope = slopes[0][k];
       free[0][k] = (slope > 0 ? point[k] <= axes[k].lower : point[k] >= axes[k].upper) ? 0 : 1;
       step[k] = -slope * free[0][k];
     }
-    // This is the two-loop recursion, newest pair first, on the free variables alone.
+    // The two-loop recursion, newest pair first, on the free variables alone.
     const std::size_t pairs = (std::min)(learnt_, steps_.columns());
     small_matrix moves(n, 2 * pairs);
     small_matrix weights(pairs, 2);
@@ -67,7 +67,7 @@ class limited_memory {
         y[k] = changes_[place][k] * free[0][k];
       }
       const double curvature = moves.dot(s, y);
-      if (!(curvature > 1e-10 * std::sqrt(moves.dot(s, s)) * std::sqrt(moves.dot(y, y)))) continue;
+      if (!(curvature > 1e-10 * moves.norm(s) * moves.norm(y))) continue;
       weights[0][age] = 1 / curvature;
       weights[1][age] = moves.dot(s, step) / curvature;
       moves.add(step, -weights[1][age], y);
@@ -76,7 +76,7 @@ class limited_memory {
       if (!is_large()) scale = (std::max)(scale, moves.dot(s, s) / curvature);
       if (scale == 0) scale = curvature / moves.dot(y, y);
     }
-    const double steepest = std::sqrt(moves.dot(step, step));
+    const double steepest = moves.norm(step);
     moves.set(step, scale > 0 ? scale : steepest > 0 ? radius_ / steepest : 0, step);
     for (std::size_t age = pairs; age-- > 0;) {
       const double back = weights[0][age] * moves.dot(moves[2 * age + 1], step);

@@ -15,10 +15,13 @@
 
 namespace evolute::detail {
 
-/// This is one run of a quasi-Newton method: a gradient by finite differences, a step by `Rule`,
-/// and a line search on the rule's merit. When a line search fails the differences become central,
-/// and then wider, before the run ends. If the first differences are all 0, as those of a rounded
-/// cost are, the run goes on with coarse ones.
+/// One run of a line-search quasi-Newton method (Nocedal and Wright, 2006, chapter 3), cut at each
+/// evaluation so that it can be asked and told. An iteration has four parts:
+///
+/// 1. `probe` estimates the slopes by finite differences.
+/// 2. `aim` has the `Rule` learn from the last move and choose a step.
+/// 3. `judge` searches along that step for a sufficient decrease of the rule's merit.
+/// 4. `move` goes there. If there is none, `recover` tries other differences or a fresh rule.
 template <class Rule>
 class line_descent {
  public:
@@ -30,7 +33,7 @@ class line_descent {
   [[gnu::cold]] line_descent(const local_box& axes, const double* start, const score* known,
                              double radius)
       : axes_(axes), rule_(axes.size(), radius), vectors_(axes.size(), rows) {
-    vectors_.set(vectors_[here], 1, start);
+    vectors_.copy(vectors_[here], start);
     if (known != nullptr && !sees_constraints) begin(*known, {});
   }
 
@@ -41,7 +44,7 @@ class line_descent {
   /// Returns whether the run is about to converge at a cost that is clearly above a feasible score.
   [[nodiscard]] bool ends_above(const score& rival) const {
     return rival.feasible() && phase_ == searching && iterations_ >= 2 &&
-           merit(values_[0]) + hope_factor * slope_ >
+           merit(values_[at_point]) + hope_factor * slope_ >
                rival.cost + clear_share * std::abs(rival.cost);
   }
 
@@ -69,36 +72,31 @@ class line_descent {
     };
     if (phase_ == starting) return begin(scores[0], of(0));
     small_matrix found(values_.rows(), scores.size());
-    std::size_t best = 0;
     for (std::size_t i = 0; i < scores.size(); ++i) {
-      if (seeking_ && scores[i].feasible()) {
-        vectors_.set(vectors_[here], 1, points_[i]);
+      if (seeking_ && scores[i].feasible()) {  // From here on the run follows the cost.
+        vectors_.copy(vectors_[here], points_[i]);
         rule_.reset();
         return begin(scores[i], of(i));
       }
       list(scores[i], of(i), found[i]);
-      if (phase_ == probing) differences_.take(axes_, vectors_[here], found[i], values_[0]);
-      if (phase_ == searching && merit(found[i]) < merit(found[best])) best = i;
     }
-    if (phase_ == searching) {
-      length_ = trial_length(best);
-      judge(points_[best], found[best], halted);
-    } else if (phase_ == probing && differences_.waiting() == 0) {
-      if (!is_blind()) return aim(halted);
-      accuracy_ = coarse;
-      probe();
-    }
+    if (phase_ == probing) return take_probes(found, halted);
+    if (phase_ == searching) take_trials(found, halted);
   }
 
-  auto fields(auto&... none) {
+  auto fields() {
     return std::tie(axes_, rule_, differences_, vectors_, values_, points_, phase_, slope_, length_,
                     best_length_, trials_, corrections_, stiffenings_, iterations_, slow_,
-                    accuracy_, seeking_, moved_, none...);
+                    accuracy_, seeking_, moved_);
   }
 
  private:
   enum row : std::size_t { here, step, best_trial, last_move, rows };
+  enum place : std::size_t { at_point, at_best_trial };
   enum phase : std::uint8_t { starting, probing, searching, ended };
+  /// The kinds of differences. Wide ones are for a cost with few digits, and coarse ones for a cost
+  /// that is rounded so far that the others are all 0.
+  enum accuracy : int { forward, central, wide, coarse };
   static constexpr std::size_t most_probes = 64;
   static constexpr std::size_t most_trials = 12;
   static constexpr int most_corrections = 2;
@@ -107,12 +105,13 @@ class line_descent {
   static constexpr double hope_factor = 100;
   /// A run that would end within this share of a rival may yet beat it, and goes on.
   static constexpr double clear_share = 1e-3;
+  /// The share of its promised gain that a step must make, by the Armijo condition.
+  static constexpr double sufficient_share = 1e-4;
   /// The line search accepts a step that is within this share of the minimum along the line.
   static constexpr double line_tolerance = 0.3;
   /// A step of this share of the ranges is about as short as a forward difference.
   static constexpr double crawling_step = 1e-9;
-  /// The accuracy of coarse differences, and their step as a share of the ranges.
-  static constexpr int coarse = 3;
+  /// The step of coarse differences, as a share of the ranges.
   static constexpr double coarse_step = 0.05;
 
   /// Returns the step length for worker `i`, which is 1, 1/2, 2, 1/4, 4, ... times the next length.
@@ -138,89 +137,83 @@ class line_descent {
     seeking_ = !sees_constraints && !value.feasible();
     moved_ = false;
     values_ = small_matrix(each.size() + 1, 2);
-    list(value, each, values_[0]);
+    list(value, each, values_[at_point]);
     if constexpr (sees_constraints) rule_.set_limits(each);
-    const bool defined = sees_constraints ? is_finite(value.violation) : values_[0][0] < infinity;
-    defined ? probe() : void(phase_ = ended);
+    phase_ = ended;
+    if (is_finite(sees_constraints ? value.violation : values_[at_point][0])) probe();
   }
 
+  /// Plans the differences, with the steps that balance rounding against curvature (section 8.1).
   [[gnu::cold]] void probe() {
     phase_ = ended;
     if (axes_.empty()) return;
     const double epsilon = axes_.front().epsilon();
-    const double relative = accuracy_ == 0   ? std::sqrt(epsilon)
-                            : accuracy_ == 1 ? std::cbrt(epsilon)
-                                             : (std::max)(3e-3, 4 * std::cbrt(epsilon));
-    differences_ = {axes_,    vectors_[here], values_.rows(),
-                    relative, accuracy_ > 0,  accuracy_ == coarse ? coarse_step : 0};
+    const double relative = accuracy_ == forward   ? std::sqrt(epsilon)
+                            : accuracy_ == central ? std::cbrt(epsilon)
+                                                   : (std::max)(3e-3, 4 * std::cbrt(epsilon));
+    differences_ = finite_differences(axes_, vectors_[here], values_.rows(), relative,
+                                      accuracy_ != forward, accuracy_ == coarse ? coarse_step : 0);
     if (differences_.waiting() > 0) phase_ = probing;
   }
 
-  /// Returns whether the run's first differences have shown no change at all.
-  [[nodiscard]] bool is_blind() const {
+  [[gnu::cold]] void take_probes(const small_matrix& found, const halt& halted) {
+    for (std::size_t i = 0; i < found.columns(); ++i)
+      differences_.take(axes_, vectors_[here], found[i], values_[at_point]);
+    if (differences_.waiting() > 0) return;
     const double* slopes = differences_.slopes()[0];
-    return !sees_constraints && accuracy_ == 0 && iterations_ == 0 &&
-           std::all_of(slopes, slopes + axes_.size(), [](double slope) { return slope == 0; });
+    const bool blind = !sees_constraints && accuracy_ == forward && iterations_ == 0 &&
+                       std::all_of(slopes, slopes + axes_.size(), [](double s) { return s == 0; });
+    if (!blind) return aim(halted);
+    accuracy_ = coarse;
+    probe();
   }
 
   [[gnu::cold]] void aim(const halt& halted) {
     if (std::exchange(moved_, false)) rule_.learn(vectors_[last_move], differences_.slopes());
-    slope_ =
-        rule_.aim(axes_, vectors_[here], values_[0], differences_.slopes(), vectors_[step], halted);
+    slope_ = rule_.aim(axes_, vectors_[here], values_[at_point], differences_.slopes(),
+                       vectors_[step], halted);
     length_ = 1;
     best_length_ = 0;
     trials_ = corrections_ = 0;
     phase_ = searching;
-    if (!(-slope_ > rounding()) || !is_finite(slope_)) {
-      iterations_ > 1 && slope_ <= 0 ? void(phase_ = ended) : recover(halted);
-    }
+    if (-slope_ > rounding() && is_finite(slope_)) return;
+    // A step that promises nothing shows a minimum, unless the run has hardly moved.
+    if (iterations_ <= 1 || !(slope_ <= 0)) return recover(halted);
+    phase_ = ended;
   }
 
   /// Returns a gain that is too small to show in the merit.
-  [[nodiscard]] double rounding() const { return 1e-15 * std::abs(merit(values_[0])); }
+  [[nodiscard]] double rounding() const { return 1e-15 * std::abs(merit(values_[at_point])); }
 
-  /// Recovers from a failed line search with more accurate differences or with steepest descent, or
-  /// else ends the run. Wide differences are for functions with few digits, on which the first
-  /// steps fail already.
-  [[gnu::cold]] void recover(const halt& halted) {
-    if (accuracy_ == coarse || accuracy_ < (iterations_ < 4 ? 2 : 1)) {
-      accuracy_ += accuracy_ == coarse ? -1 : 1;
-      probe();
-    } else if (slow_++ < 2 && rule_.reset()) {
-      aim(halted);
-    } else {
-      phase_ = ended;
+  void take_trials(const small_matrix& found, const halt& halted) {
+    std::size_t best = 0;
+    for (std::size_t i = 1; i < found.columns(); ++i) {
+      if (merit(found[i]) < merit(found[best])) best = i;
     }
+    length_ = trial_length(best);
+    judge(points_[best], found[best], halted);
   }
 
-  [[gnu::cold]] void judge(const double* point, const double* values, const halt& halted) {
+  /// Backtracks (algorithm 3.1) to the minimum of the parabola through the merit at the point, its
+  /// slope, and the merit at this trial (equation 3.58).
+  [[gnu::cold]] void judge(const double* trial, const double* values, const halt& halted) {
     ++trials_;
-    const double start = merit(values_[0]);
-    const double gain = start - merit(values);
-    const bool better =
-        gain > -1e-4 * length_ * slope_ && (best_length_ == 0 || merit(values) < merit(values_[1]));
+    const double promised = -length_ * slope_;
+    const double gain = merit(values_[at_point]) - merit(values);
+    const bool better = gain > sufficient_share * promised &&
+                        (best_length_ == 0 || merit(values) < merit(values_[at_best_trial]));
     if (better) {
       best_length_ = length_;
-      vectors_.set(vectors_[best_trial], 1, point);
-      values_.set(values_[1], 1, values);
+      vectors_.copy(vectors_[best_trial], trial);
+      values_.copy(values_[at_best_trial], values);
+    } else if constexpr (sees_constraints) {
+      if (replaces_step(values, halted)) return;
     }
-    if constexpr (sees_constraints) {
-      const bool walled = values[0] == infinity;
-      if (!better && length_ == 1 && corrections_ < (walled ? 4 : 1) * most_corrections) {
-        if (corrections_++ == 0) vectors_.set(vectors_[last_move], 1, vectors_[step]);
-        if (rule_.correct(axes_, vectors_[here], values, vectors_[step], halted)) return;
-      }
-      if (!better && walled && stiffenings_++ < most_trials && rule_.stiffen()) return aim(halted);
-      if (!better && length_ == 1 && corrections_ > 0)
-        vectors_.set(vectors_[step], 1, vectors_[last_move]);
-    }
-    // Find the minimum of the parabola through the known values, as a multiple of this length.
-    const double bend = -gain - length_ * slope_;
-    const double ideal = bend > 0 ? -length_ * slope_ / (2 * bend) : infinity;
+    const double bend = promised - gain;
+    const double ideal = bend > 0 ? promised / (2 * bend) : infinity;  // as a multiple of length_
     // Slopes cost an evaluation a variable, so a step that is far from the least is worth mending.
     const bool mends = !sees_constraints && better && axes_.size() > 2 && trials_ < most_trials &&
-                       (ideal > 1 + line_tolerance || ideal < 1 - line_tolerance) &&
-                       moves_beyond(point);
+                       std::abs(ideal - 1) > line_tolerance && moves_beyond(trial);
     if (mends) {
       length_ *= (std::min)(ideal, bend > 0 ? 100.0 : 4.0);
     } else if (best_length_ > 0) {
@@ -233,6 +226,23 @@ class line_descent {
     }
   }
 
+  /// After a failed trial under constraints, tries a second-order correction of the full step
+  /// (section 15.6), or a stiffer rule where the cost was infinite. False if the search is to
+  /// backtrack along the first step, which `last_move` keeps meanwhile.
+  [[gnu::cold]] bool replaces_step(const double* values, const halt& halted) {
+    const bool walled = values[0] == infinity;
+    if (length_ == 1 && corrections_ < (walled ? 4 : 1) * most_corrections) {
+      if (corrections_++ == 0) vectors_.copy(vectors_[last_move], vectors_[step]);
+      if (rule_.correct(axes_, vectors_[here], values, vectors_[step], halted)) return true;
+    }
+    if (walled && stiffenings_++ < most_trials && rule_.stiffen()) {
+      aim(halted);
+      return true;
+    }
+    if (length_ == 1 && corrections_ > 0) vectors_.copy(vectors_[step], vectors_[last_move]);
+    return false;
+  }
+
   /// Returns whether the bounds leave room for a longer step than that to `point`.
   [[nodiscard]] bool moves_beyond(const double* point) const {
     for (std::size_t k = 0; k < axes_.size(); ++k) {
@@ -243,44 +253,58 @@ class line_descent {
   }
 
   [[gnu::cold]] void move() {
-    const double gain = merit(values_[0]) - merit(values_[1]);
+    const double gain = merit(values_[at_point]) - merit(values_[at_best_trial]);
     step_between(axes_, vectors_[here], vectors_[best_trial], vectors_[last_move]);
-    vectors_.set(vectors_[here], 1, vectors_[best_trial]);
-    values_.set(values_[0], 1, values_[1]);
+    vectors_.copy(vectors_[here], vectors_[best_trial]);
+    values_.copy(values_[at_point], values_[at_best_trial]);
     moved_ = true;
     stiffenings_ = 0;
     ++iterations_;
     // Steps no longer than the differences show that the slopes' errors have taken over.
-    const double distance = std::sqrt(vectors_.dot(vectors_[last_move], vectors_[last_move]));
-    const bool crawls = distance < crawling_step || gain < 1000 * rounding();
+    const bool crawls =
+        vectors_.norm(vectors_[last_move]) < crawling_step || gain < 1000 * rounding();
     if (crawls && ++slow_ >= 3) {
       slow_ = 0;
-      if (accuracy_++ > 0) return void(phase_ = ended);
+      phase_ = ended;
+      if (std::exchange(accuracy_, central) != forward) return;
     }
     probe();
+  }
+
+  /// Follows a failed line search with the next kind of differences, then with steepest descent,
+  /// and else ends the run. Wide differences help only if the first steps fail already.
+  void recover(const halt& halted) {
+    if (accuracy_ == forward || accuracy_ == coarse || (accuracy_ == central && iterations_ < 4)) {
+      accuracy_ = accuracy_ == forward ? central : wide;
+      probe();
+    } else if (slow_++ < 2 && rule_.reset()) {
+      aim(halted);
+    } else {
+      phase_ = ended;
+    }
   }
 
   local_box axes_;
   Rule rule_;
   finite_differences differences_;
   small_matrix vectors_;
-  /// These are the functions' values at the current point, and at the best trial of this line
-  /// search.
+  /// The functions' values, with a column for each `place`.
   small_matrix values_;
   small_matrix points_;
   phase phase_ = starting;
+  /// The slope of the merit along the step.
   double slope_ = 0;
-  /// These are multiples of the step: the next trial's, and the best trial's or 0.
+  /// Multiples of the step: the next trial's, and the best trial's or 0.
   double length_ = 1;
   double best_length_ = 0;
   std::size_t trials_ = 0;
   int corrections_ = 0;
   std::size_t stiffenings_ = 0;
   std::size_t iterations_ = 0;
-  /// This counts the steps that have gained next to nothing.
+  /// Counts the steps that have gained next to nothing.
   int slow_ = 0;
-  /// This is 0 for forward differences, 1 for central ones, 2 for wide ones, or `coarse`.
-  int accuracy_ = 0;
+  accuracy accuracy_ = forward;
+  /// The run follows the violation, until it finds a feasible point.
   bool seeking_ = false;
   bool moved_ = false;
 };

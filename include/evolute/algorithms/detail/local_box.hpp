@@ -2,7 +2,7 @@
 
 #include <evolute/core/constraint.hpp>
 #include <evolute/core/score.hpp>
-#include <evolute/numerics/detail/small_matrix.hpp>
+#include <evolute/numerics/detail/dense.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +28,7 @@ struct local_axis {
   }
 
   /// Returns the nearest value that the variable can take.
-  [[nodiscard, gnu::noinline]] double snap(double value) const {
+  [[nodiscard]] double snap(double value) const {
     value = is_nan(value) ? lower : std::clamp(value, lower, upper);
     return whole ? std::round(value) : single_precision ? static_cast<float>(value) : value;
   }
@@ -39,16 +39,16 @@ using local_box = std::vector<local_axis>;
 using constraint_table = const std::vector<constraint_value>*;
 
 /// Sets point = from + factor * step, where the step is measured in the axes' units.
-[[gnu::noinline]] inline void step_to(const local_box& axes, const double* from, double factor,
-                                      const double* step, double* point) {
+inline void step_to(const local_box& axes, const double* from, double factor, const double* step,
+                    double* point) {
   for (std::size_t k = 0; k < axes.size(); ++k) {
     point[k] = axes[k].snap(from[k] + factor * step[k] * axes[k].unit);
   }
 }
 
 /// Sets step = to - from, measured in the axes' units.
-[[gnu::noinline]] inline void step_between(const local_box& axes, const double* from,
-                                           const double* to, double* step) {
+inline void step_between(const local_box& axes, const double* from, const double* to,
+                         double* step) {
   for (std::size_t k = 0; k < axes.size(); ++k) step[k] = (to[k] - from[k]) / axes[k].unit;
 }
 

@@ -22,7 +22,7 @@ namespace detail {
 
 /// Says which variables a local search moves, and how.
 struct local_plan {
-  /// This is the first step, as a share of each variable's range or scale.
+  /// The first step, as a share of each variable's range or scale.
   double radius = 0.2;
   std::size_t least_batch = 1;
   /// It moves the variables from `first` on, and at most `most` of them.
@@ -39,7 +39,8 @@ class local_state : public box_candidates<Problem> {
   using scalar = typename base::scalar_type;
 
  public:
-  explicit local_state(const Problem& instance) : base(instance, 0), start_(bounds().size(), 1) {}
+  [[gnu::cold]] explicit local_state(const Problem& instance)
+      : base(instance, 0), start_(bounds().size(), 1) {}
 
   /// Begins at a solution. `known` is its score, or null.
   [[gnu::cold]] void restart(const scalar* solution, const score* known, const local_plan& plan) {
@@ -116,9 +117,9 @@ class local_state : public box_candidates<Problem> {
     }
   }
 
-  auto fields(auto&... none) {
+  auto fields() {
     return std::tuple_cat(this->candidate_fields(),
-                          std::tie(start_, axes_, search_, least_batch_, values_, none...));
+                          std::tie(start_, axes_, search_, least_batch_, values_));
   }
 
  private:
@@ -134,7 +135,7 @@ class local_state : public box_candidates<Problem> {
   local_box axes_;
   Search search_;
   std::size_t least_batch_ = 1;
-  /// This holds the constraint values of each candidate, if the search sees them.
+  /// The constraint values of each candidate, if the search sees them.
   mutable std::conditional_t<Search::sees_constraints, std::vector<std::vector<constraint_value>>,
                              std::tuple<>>
       values_;
@@ -193,7 +194,7 @@ class restarted_state : public local_state<Problem, Search> {
   }
 
   [[nodiscard]] bool finished() const { return this->converged() && !restarts_; }
-  auto fields(auto&... none) { return std::tuple_cat(base::fields(), std::tie(best_, none...)); }
+  auto fields() { return std::tuple_cat(base::fields(), std::tie(best_)); }
 
  private:
   /// A warm start is taken to be good, so its first step is shortened by this factor.
@@ -206,9 +207,9 @@ class restarted_state : public local_state<Problem, Search> {
 
 }  // namespace detail
 
-/// These are the settings of trust_region and sqp.
+/// The settings of trust_region and sqp.
 struct local_settings {
-  /// This is the first step, as a share of each variable's range.
+  /// The first step, as a share of each variable's range.
   double step = 0.2;
   /// Without restarts the run is finished when the search from the first point has converged.
   bool restarts = true;

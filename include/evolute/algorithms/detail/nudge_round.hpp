@@ -10,14 +10,14 @@ namespace evolute::detail {
 struct nudge_round {
   std::size_t next = 0;
   double stride = 1;
-  /// This counts the nudges since the last gain.
+  /// Counts the nudges since the last gain.
   std::size_t idle = 0;
   /// Says whether the search under way began at a nudge.
   bool under_way = false;
 
   /// Makes the next nudge of batch_relay that changes `x`. Returns false if the round is over.
   template <class Relay, class Point>
-  [[gnu::cold]] bool begin(const Relay& relay, Point& x) {
+  bool begin(const Relay& relay, Point& x) {
     const std::size_t count = relay.nudges();
     while (idle < count && !relay.nudge(x, next % count, stride)) fail();
     under_way = idle < count;

@@ -29,7 +29,7 @@ class point_memory {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// Returns the score of a point. A new point is added, and `size` grows.
-  [[gnu::noinline]] score& operator[](std::uint64_t key) {
+  score& operator[](std::uint64_t key) {
     if (2 * size_ >= places_.size()) {
       std::vector<place> old(places_.empty() ? 64 : 4 * places_.size());
       old.swap(places_);

@@ -116,14 +116,14 @@ class portfolio_state {
   }
 
   /// A warm start is where the opening stages begin.
-  [[gnu::cold]] void start_from(const solution_type& solution, const score& value) {
+  void start_from(const solution_type& solution, const score& value) {
     problem_->bounds().check(solution);
     relay_.remember(solution.data(), value);
     if (keep(solution.data(), value)) plan_.traits |= detail::set_of(trait::started);
     plan_.total += 1;
   }
 
-  [[gnu::cold]] void receive(const solution_type& solution, const score& value) {
+  void receive(const solution_type& solution, const score& value) {
     problem_->bounds().check(solution);
     relay_.remember(solution.data(), value);
     if (!keep(solution.data(), value)) return;
@@ -220,7 +220,7 @@ class portfolio_state {
   }
 
   template <class Scalar>
-  [[gnu::noinline]] bool keep(const Scalar* point, const score& value) {
+  bool keep(const Scalar* point, const score& value) {
     // A point whose cost is undefined may still lead to where it is defined.
     if (!better()(value, best_score_) &&
         !(best_score_ == score{} && !detail::is_nan(value.violation)))
@@ -231,13 +231,12 @@ class portfolio_state {
   }
 
   /// Returns whether `a` is better than `b` by more than the given share.
-  [[nodiscard, gnu::cold, gnu::noinline]] bool clearly_better(const score& a, const score& b,
-                                                              double share = 1e-9) const {
+  [[nodiscard]] bool clearly_better(const score& a, const score& b, double share = 1e-9) const {
     return better()({a.cost + share * std::abs(a.cost), a.violation * (1 + share)}, b);
   }
 
   /// Returns 0 where the candidate is the best point itself.
-  [[gnu::noinline]] std::size_t ask_stage(const context& run) {
+  std::size_t ask_stage(const context& run) {
     // The plan may need one evaluation first: to time it, or to see its constraints.
     const bool timed = expected_evaluations_ == 0 && plan_.is_timed(run.limits());
     const bool waits = plan_.total == 0 && (timed || learns_constraints);
@@ -248,7 +247,7 @@ class portfolio_state {
     return with_engine(*this, [&](auto& search) { return search.ask(run); });
   }
 
-  [[gnu::noinline]] void tell_stage(std::span<const score> values, const context& run) {
+  void tell_stage(std::span<const score> values, const context& run) {
     plan_.spent += static_cast<double>((std::max<std::size_t>)(values.size(), 1));
     if (rule().engine == engine::point) return;
     with_engine(*this, [&](auto& search) { search.tell(values, run); });
@@ -277,7 +276,7 @@ class portfolio_state {
   }
 
   /// Begins the next block of the current stage, or else the next stage.
-  [[gnu::cold, gnu::noinline]] void next_stage(const context& run) {
+  [[gnu::cold]] void next_stage(const context& run) {
     if (!plan_.is(manner::blockwise) || run.interrupted() ||
         (block_ += block_size) >= static_cast<std::size_t>(best_.size())) {
       if (!plan_.opened) plan_.traits |= traits();
@@ -287,11 +286,12 @@ class portfolio_state {
       score_before_ = best_score_;
       stage_best_ = {};
     }
-    with_engine(*this, [&](auto& search) { begin(search, run.branch(0)); });
+    const context opening = run.branch(0);
+    with_engine(*this, [&](auto& search) { begin(search, opening); });
   }
 
   template <class Search>
-  [[gnu::cold]] void begin(detail::local_state<Problem, Search>& search, const context& run) {
+  void begin(detail::local_state<Problem, Search>& search, const context& run) {
     detail::local_plan local{plan_.first_step(), least_batch_, block_};
     if (plan_.is(manner::blockwise)) local.most = block_size;
     if (!plan_.is(manner::nudged))
@@ -365,12 +365,12 @@ class portfolio_state {
   detail::batch_relay<Problem> relay_;
   solution_type best_;
   score best_score_;
-  /// These are the best score when this stage began, and the best that it has found itself.
+  /// The best score when this stage began, and the best that it has found itself.
   score score_before_;
   score stage_best_;
   std::size_t first_population_;
   detail::portfolio_planner plan_;
-  /// This is the first variable of the block that is being moved.
+  /// The first variable of the block that is being moved.
   std::size_t block_ = 0;
   /// The driver sees the relay's candidates.
   bool relayed_ = false;

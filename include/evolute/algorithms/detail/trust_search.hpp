@@ -12,7 +12,7 @@
 
 namespace evolute::detail {
 
-/// This is one run of a trust-region method. It steps to the minimum of a quadratic model within a
+/// One run of a trust-region method. It steps to the minimum of a quadratic model within a
 /// radius of the best point. After a poor step it samples a direction in which it has no close
 /// point, and only when there is none does it look more closely, as in Powell's BOBYQA.
 class trust_search {
@@ -22,10 +22,9 @@ class trust_search {
 
   trust_search() = default;
   /// `start` has a value for each axis. `known` is its score, or null.
-  [[gnu::cold]] trust_search(const local_box& axes, const double* start, const score* known,
-                             double radius)
+  trust_search(const local_box& axes, const double* start, const score* known, double radius)
       : model_(axes), best_(axes.size()), radius_(radius), resolution_(radius) {
-    best_.set(best_[0], 1, start);
+    best_.copy(best_[0], start);
     if (known != nullptr) take(start, *known, {});
   }
 
@@ -50,8 +49,7 @@ class trust_search {
     return points_.columns();
   }
 
-  [[gnu::cold]] void tell(std::span<const score> scores, constraint_table /*values*/,
-                          const halt& halted) {
+  void tell(std::span<const score> scores, constraint_table /*values*/, const halt& halted) {
     const double before = value_;
     const bool was_seeking = seeking_;
     if (predicted_ > 0) resize((before - modelled_value(scores[0], seeking_)) / predicted_);
@@ -108,7 +106,7 @@ class trust_search {
     if (number == infinity) return;
     if (number < value_) {
       value_ = number;
-      best_.set(best_[0], 1, point);
+      best_.copy(best_[0], point);
     }
     std::size_t farthest = 0;
     if (model_.size() >= room()) {
@@ -125,7 +123,7 @@ class trust_search {
   double* offer() {
     points_.set_columns(points_.columns() + 1);
     double* point = points_[points_.columns() - 1];
-    points_.set(point, 1, best_[0]);
+    points_.copy(point, best_[0]);
     return point;
   }
 
@@ -148,7 +146,7 @@ class trust_search {
   /// the bounds favour.
   [[gnu::cold]] void offer_along(double* direction) {
     const double reach = (std::max)(resolution_, radius_ / 2);
-    points_.set(direction, reach / std::sqrt(points_.dot(direction, direction)), direction);
+    points_.set(direction, reach / points_.norm(direction), direction);
     model_.root().solve_upper(direction);
     small_matrix work(points_.rows(), 2);
     double* point = offer();
@@ -157,7 +155,7 @@ class trust_search {
       step_to(model_.axes(), best_[0], side, direction, work[0]);
       step_between(model_.axes(), best_[0], work[0], work[1]);
       const double value = model_.length(work[1]) < reach / 2 ? infinity : model_.change(work[1]);
-      if (side > 0 || value < least) points_.set(point, 1, work[0]);
+      if (side > 0 || value < least) points_.copy(point, work[0]);
       least = value;
     }
   }
@@ -178,10 +176,9 @@ class trust_search {
     double growth = 0;
     if (!spread.factor(halted)) return 0;
     for (int turn = 0; turn < 4; ++turn) {
-      spread.set(direction, 1 / std::sqrt(spread.dot(direction, direction)), direction);
-      spread.solve_lower(direction);
-      spread.solve_upper(direction);
-      growth = std::sqrt(spread.dot(direction, direction));
+      spread.set(direction, 1 / spread.norm(direction), direction);
+      spread.solve(direction);
+      growth = spread.norm(direction);
     }
     return 1 / growth;
   }
@@ -233,15 +230,15 @@ class trust_search {
   small_matrix points_;
   double value_ = infinity;
   double radius_ = 0;
-  /// This is the least radius, until the model has been checked at this scale.
+  /// The least radius, until the model has been checked at this scale.
   double resolution_ = 0;
-  /// These are the gain that the model expects of the first point, and the length of that step.
+  /// The gain that the model expects of the first point, and the length of that step.
   double predicted_ = 0;
   double length_ = 0;
   std::size_t idle_ = 0;
   bool seeking_ = true;
   bool sampled_ = false;
-  /// These say whether the last step was poor, and whether it was no longer than the resolution.
+  /// Whether the last step was poor, and whether it was no longer than the resolution.
   bool doubted_ = false;
   bool exhausted_ = false;
   bool converged_ = false;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <evolute/core/score.hpp>
-#include <evolute/numerics/detail/small_matrix.hpp>
+#include <evolute/numerics/detail/dense.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +26,7 @@ class least_distance {
   /// Moves `point` there, and sets each row's multiplier: positive at its lower limit, negative at
   /// its upper. False if the limits contradict each other, or if halted.
   bool solve(double* point, double* multipliers, const halt& halted = {}) {
-    const double size = std::sqrt(basis_.dot(point, point));
+    const double size = basis_.norm(point);
     for (std::size_t turn = 0; turn < 10 * (normals_->columns() + 5); ++turn) {
       const limit worst = most_violated(point, size);
       if (worst.side == 0) {
@@ -55,7 +55,7 @@ class least_distance {
   /// Returns the most violated limit. Its side is 0 if none is violated by more than rounding.
   [[nodiscard]] limit most_violated(const double* point, double size) const {
     limit worst;
-    double most = 1e-13 * std::sqrt(basis_.dot(point, point)) + 1e-24 * size;
+    double most = 1e-13 * basis_.norm(point) + 1e-24 * size;
     for (std::size_t row = 0; row < normals_->columns(); ++row) {
       for (const double side : {1.0, -1.0}) {
         const double missing = shortfall({row, side}, point);
@@ -69,38 +69,36 @@ class least_distance {
     return worst;
   }
 
-  /// Splits a normal into its parts along the first `count` of the basis, which become column
-  /// `count` of the triangle, and the rest, which becomes that of the basis. Returns the rest's
+  /// Splits a normal into its parts along the first `count` of the basis, which become row `count`
+  /// of the triangle, and the rest, which becomes that column of the basis. Returns the rest's
   /// length.
   double orthogonalize(const limit& one, std::size_t count) {
     double* rest = basis_[count];
-    double* parts = triangle_[count];
     basis_.set(rest, one.side, (*normals_)[one.row]);
-    std::fill_n(parts, count, 0.0);
-    for (std::size_t k = 0; k < 2 * count;
-         ++k) {  // twice, for the rounding errors of the first pass
-      const double part = basis_.dot(basis_[k % count], rest);
-      parts[k % count] += part;
-      basis_.add(rest, -part, basis_[k % count]);
+    for (const bool first : {true, false}) {  // The second pass mends the first one's rounding.
+      for (std::size_t k = 0; k < count; ++k) {
+        const double part = basis_.dot(basis_[k], rest);
+        triangle_[k][count] = first ? part : triangle_[k][count] + part;
+        basis_.add(rest, -part, basis_[k]);
+      }
     }
-    const double length = parts[count] = std::sqrt(basis_.dot(rest, rest));
+    const double length = triangle_[count][count] = basis_.norm(rest);
     if (length > 0) basis_.set(rest, 1 / length, rest);
     return length;
   }
 
   /// Moves along the active limits until this one holds, and drops each whose multiplier reaches 0.
   bool enforce(limit entering, double* point, const halt& halted) {
-    std::vector<double> rates;
+    std::vector<double> rates(triangle_.stride());
     while (!halted()) {
       const std::size_t count = active_.size();
       const double length = orthogonalize(entering, count);
       const bool independent = length > 1e-10 && count < basis_.rows();
       double step = independent ? shortfall(entering, point) / (length * length) : infinity;
       std::size_t leaving = count;
-      rates.assign(triangle_[count], triangle_[count] + count);
+      for (std::size_t k = 0; k < rates.size(); ++k) rates[k] = k < count ? triangle_[k][count] : 0;
+      triangle_.solve_upper(rates.data(), count);
       for (std::size_t k = count; k-- > 0;) {
-        rates[k] /= triangle_[k][k];
-        for (std::size_t j = 0; j < k; ++j) rates[j] -= rates[k] * triangle_[k][j];
         if (rates[k] > 0 && active_[k].multiplier < step * rates[k]) {
           step = active_[k].multiplier / rates[k];
           leaving = k;
@@ -132,7 +130,7 @@ class least_distance {
   const double* lower_;
   const double* upper_;
   std::vector<limit> active_;
-  /// These are the QR factors of the active normals, and a column more for the one that enters.
+  /// The factors Q and R' of the active normals, with room for the one that enters.
   Matrix basis_;
   Matrix triangle_;
 };

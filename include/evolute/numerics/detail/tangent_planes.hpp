@@ -2,7 +2,7 @@
 
 #include <evolute/core/detail/floating.hpp>
 #include <evolute/core/detail/halt.hpp>
-#include <evolute/numerics/detail/small_matrix.hpp>
+#include <evolute/numerics/detail/dense.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -105,7 +105,7 @@ class plane_projector {
     for (std::size_t j = 0; j < count; ++j) {
       for (std::size_t i = 0; i < free_.size(); ++i)
         normals[j][i] = model.row(j)[free_[i]] * ranges[free_[i]].unit;
-      const double length = std::sqrt(normals.dot(normals[j], normals[j]));
+      const double length = normals.norm(normals[j]);
       if (length == 0) continue;
       normals.set(normals[j], 1 / length, normals[j]);
       shares[0][j] = (targets[j] - model.values[j]) / length;
@@ -116,8 +116,7 @@ class plane_projector {
     }
     gram.set_diagonal(1 + ridge);
     if (!gram.factor()) return false;
-    gram.solve_lower(shares[0]);
-    gram.solve_upper(shares[0]);
+    gram.solve(shares[0]);
 
     std::size_t kept = 0;
     for (std::size_t i = 0; i < normals.rows(); ++i) {

@@ -17,7 +17,7 @@ namespace evolute {
 /// vector register, so that loops need no remainder. What is written there is ignored.
 template <std::floating_point Scalar>
 using column = Eigen::Map<Eigen::Array<Scalar, Eigen::Dynamic, 1>, Eigen::AlignedMax>;
-/// This is a `column` that can only be read.
+/// A `column` that can only be read.
 template <std::floating_point Scalar>
 using const_column = Eigen::Map<const Eigen::Array<Scalar, Eigen::Dynamic, 1>, Eigen::AlignedMax>;
 
@@ -25,7 +25,7 @@ using const_column = Eigen::Map<const Eigen::Array<Scalar, Eigen::Dynamic, 1>, E
 template <std::floating_point Scalar>
 class columns {
  public:
-  // These are kept out of line, which shortens the build of every program.
+  // Kept out of line, which shortens the build of every program.
   columns() = default;
   [[gnu::noinline]] columns(const columns&) = default;
   [[gnu::noinline]] columns(columns&&) noexcept = default;

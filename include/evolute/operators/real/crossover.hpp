@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 
-// These are crossovers of real vectors for the genetic algorithm. Children may leave the box;
+// Crossovers of real vectors for the genetic algorithm. Children may leave the box;
 // box_repair or the problem's own repair brings them back.
 namespace evolute {
 

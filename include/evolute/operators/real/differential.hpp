@@ -12,7 +12,7 @@
 #include <span>
 #include <utility>
 
-// This header has the mutations and crossovers of differential evolution.
+// The mutations and crossovers of differential evolution.
 namespace evolute {
 
 /// Holds the population and the archive that a mutation draws its points from.
@@ -22,7 +22,7 @@ struct differential_parents {
   /// The members are the first `size` columns, at least 4.
   std::size_t size;
   std::size_t best;
-  /// These are the members' places, best first. The ranking is empty unless the mutation has
+  /// The members' places, best first. The ranking is empty unless the mutation has
   /// `static constexpr bool ranks = true`.
   std::span<const std::size_t> ranking;
   /// The first `archived` columns are members that were replaced. They are kept for a mutation that
@@ -96,7 +96,7 @@ struct best_1 {
 /// and along the difference of a member and a member or archived point.
 struct current_to_pbest_1 {
   static constexpr bool ranks = true;
-  /// This share of the population counts as the best.
+  /// The share of the population that counts as the best.
   double share = 0.11;
   double archive = 2.6;
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <optional>
 
-// These are mutations of the points of a box, for the genetic algorithm. `rate` is the probability
+// Mutations of the points of a box, for the genetic algorithm. `rate` is the probability
 // for each variable, by default one over their number.
 namespace evolute {
 

@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <span>
 
-// This header has the policies of particle_swarm and quantum_swarm.
+// The policies of particle_swarm and quantum_swarm.
 namespace evolute {
 
 /// `topology(scores, better, guides)` sets, for each particle, the particle whose best point guides

@@ -18,7 +18,7 @@ double level_of(const Box& bounds, Eigen::Index k, double value) {
 
 /// Returns 0 for a continuous variable.
 template <class Box>
-[[gnu::noinline]] double level_count(const Box& bounds, Eigen::Index k) {
+double level_count(const Box& bounds, Eigen::Index k) {
   const variable_style& own = bounds.style(k);
   if (!own.categories.empty()) return static_cast<double>(own.categories.size());
   const bool counted = own.step > 0 || bounds.is_integer(k) || bounds.width(k) == 0;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <evolute/numerics/detail/dense.hpp>
-#include <evolute/operators/real/columns.hpp>
 
 #include <Eigen/Core>
 
@@ -34,29 +33,23 @@ class ridge_solver {
   const std::vector<double>& solve(const Eigen::MatrixXd& products,
                                    std::span<const Eigen::Index> chosen, double ridge) {
     const std::size_t size = chosen.size();
-    if (matrix_.size() != size)
-      factor_ = matrix_ = columns<double>(static_cast<Eigen::Index>(size), size);
+    if (system_.rows() != size) system_ = small_matrix(size, size);
+    weights_.assign(system_.stride(), 0);
     for (std::size_t j = 0; j < size; ++j) {
-      for (std::size_t i = j; i < size; ++i) matrix_.data(j)[i] = products(chosen[i], chosen[j]);
-      matrix_.data(j)[j] = matrix_.data(j)[j] * (1 + 1e-12) + ridge;
+      std::fill_n(system_[j], system_.stride(), 0.0);
+      for (std::size_t i = j; i < size; ++i) system_[j][i] = products(chosen[i], chosen[j]);
+      system_[j][j] = system_[j][j] * (1 + 1e-12) + ridge;
     }
-    weights_.assign(size, 0);
-    if (!cholesky(matrix_.data(0), factor_.data(0), size, factor_.stride())) return weights_;
-    for (std::size_t j = 0; j < size; ++j) {
-      double rest = products(chosen[j], products.cols() - 1);
-      for (std::size_t k = 0; k < j; ++k) rest -= factor_.data(k)[j] * weights_[k];
-      weights_[j] = rest / factor_.data(j)[j];
+    if (system_.factor()) {
+      for (std::size_t j = 0; j < size; ++j) weights_[j] = products(chosen[j], products.cols() - 1);
+      system_.solve(weights_.data());
     }
-    for (std::size_t j = size; j-- > 0;) {
-      for (std::size_t k = j + 1; k < size; ++k) weights_[j] -= factor_.data(j)[k] * weights_[k];
-      weights_[j] /= factor_.data(j)[j];
-    }
+    weights_.resize(size);
     return weights_;
   }
 
  private:
-  columns<double> matrix_;
-  columns<double> factor_;
+  small_matrix system_;
   std::vector<double> weights_;
 };
 
