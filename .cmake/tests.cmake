@@ -45,11 +45,19 @@ if(EVOLUTE_TEST_TAG)
     $<$<CXX_COMPILER_ID:Clang>:-Wno-unneeded-internal-declaration -Wno-unneeded-member-function>)
 endif()
 
+# Most tests link the default algorithms, unless too few are built to repay that. Those with flags
+# of their own keep the header-only way tested.
+set(engines evolute::compiled)
+if(EVOLUTE_TEST_TAG OR EVOLUTE_TEST_FILES)
+  set(engines evolute::evolute)
+endif()
+evolute_configure(evolute_compiled)
+
 # The tests share one precompiled header. An executable whose flags differ cannot use it.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(evolute_test_headers OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
 evolute_configure(evolute_test_headers)
-target_link_libraries(evolute_test_headers PRIVATE evolute_test_main)
+target_link_libraries(evolute_test_headers PRIVATE evolute_test_main ${engines})
 target_precompile_headers(evolute_test_headers PRIVATE ${root}/support/precompiled.hpp)
 
 # Gives the tests of `folder` their own flags, or else the precompiled header.
@@ -69,6 +77,7 @@ function(evolute_choose_test_flags target folder)
     target_compile_options(${target} PRIVATE -O1)
   elseif(NOT folder MATCHES "^backends")
     target_precompile_headers(${target} REUSE_FROM evolute_test_headers)
+    target_link_libraries(${target} PRIVATE ${engines})
   endif()
 endfunction()
 
@@ -111,6 +120,7 @@ if(EVOLUTE_BUILD_TUTORIALS)
     evolute_name_from_path(target ${PROJECT_SOURCE_DIR}/examples ${source})
     evolute_add_executable(${target} tutorial ${source})
     if(TARGET ${target})
+      target_link_libraries(${target} PRIVATE ${engines})
       evolute_add_test(${target})
     endif()
   endforeach()

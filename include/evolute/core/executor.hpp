@@ -94,7 +94,7 @@ class process_group {
   ~process_group() = default;
 };
 
-[[gnu::noinline]] inline void run_guarded(process_group* processes, range_task task) {
+inline void run_guarded(process_group* processes, range_task task) {
   processes == nullptr ? task(0, 1, 0) : processes->guard(task);
 }
 

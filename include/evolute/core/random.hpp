@@ -110,7 +110,7 @@ class rng {
     return location + (scale * std::tan(std::numbers::pi * (uniform() - 0.5)));
   }
 
-  auto fields(auto&... none) { return std::tie(state_, none...); }
+  auto fields() { return std::tie(state_); }
   friend constexpr bool operator==(const rng&, const rng&) = default;
 
  private:

@@ -92,7 +92,7 @@ class thread_pool {
     }
 
    private:
-    [[gnu::cold]] void hire(std::size_t threads) {
+    void hire(std::size_t threads) {
       while (threads_.size() + 1 < threads) {
         threads_.emplace_back([this, worker = threads_.size() + 1] { serve(worker); });
       }

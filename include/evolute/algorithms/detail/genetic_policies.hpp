@@ -103,41 +103,6 @@ class working_policy {
   std::vector<copy> copies_;
 };
 
-template <std::size_t Index, class Working>
-struct policy_slot {
-  Working policy;
-};
-
-/// Holds one value of each type. A std::tuple of them would take much longer to compile.
-template <class Indices, class... Working>
-struct policy_slots;
-
-template <std::size_t... Index, class... Working>
-struct policy_slots<std::index_sequence<Index...>, Working...> : policy_slot<Index, Working>... {
-  /// Builds each value from the element of `policies` at its place and from `arguments`.
-  template <class Tuple, class... Arguments>
-  static policy_slots make(const Tuple& policies, const Arguments&... arguments) {
-    return {{Working(std::get<Index>(policies), arguments...)}...};
-  }
-  template <class Function>
-  void each(const Function& function) {
-    (function(policy_slot<Index, Working>::policy), ...);
-  }
-  [[nodiscard]] bool finished() const {
-    return (has_finished(policy_slot<Index, Working>::policy.get()) || ...);
-  }
-  auto fields(auto&... none) { return std::tie(policy_slot<Index, Working>::policy..., none...); }
-};
-
-template <std::size_t Index, class Working>
-Working& policy_at(policy_slot<Index, Working>& slot) {
-  return slot.policy;
-}
-template <std::size_t Index, class Working>
-const Working& policy_at(const policy_slot<Index, Working>& slot) {
-  return slot.policy;
-}
-
 /// Holds the bound policies of one genetic algorithm, and looks them up by role.
 template <class Problem, class... Policies>
 class policy_set {
@@ -147,12 +112,16 @@ class policy_set {
       (std::size_t{role_of<Policies, Problem>() == Role} + ... + 0);
 
   policy_set(const std::tuple<Policies...>& policies, const Problem& instance, const context& run)
-      : all_(slots_type::make(policies, instance, run)) {}
+      : all_(std::apply(
+            [&](const Policies&... given) {
+              return tuple_type{working_policy<Policies, Problem>(given, instance, run)...};
+            },
+            policies)) {}
 
   /// Calls the policies that have the role, in the order given.
   template <policy_role Role, class... Arguments>
   void call(const context& task, Arguments&&... arguments) {
-    all_.each([&]<class Working>([[maybe_unused]] Working& policy) {
+    each([&]<class Working>([[maybe_unused]] Working& policy) {
       if constexpr (Working::role == Role) {
         policy(task, arguments...);
       }
@@ -177,15 +146,15 @@ class policy_set {
   /// Returns the first policy that has the role.
   template <policy_role Role>
   auto& first() {
-    return detail::policy_at<index_of(Role)>(all_);
+    return std::get<index_of(Role)>(all_);
   }
   template <policy_role Role>
   [[nodiscard]] const auto& first() const {
-    return detail::policy_at<index_of(Role)>(all_);
+    return std::get<index_of(Role)>(all_);
   }
 
   void prepare(std::span<const individual<solution_t<Problem>>> members, const context& run) {
-    all_.each([&]<class Working>([[maybe_unused]] Working& policy) {
+    each([&]<class Working>([[maybe_unused]] Working& policy) {
       if constexpr (Working::prepares) {
         policy.get().prepare(members, run);
       }
@@ -193,9 +162,12 @@ class policy_set {
   }
 
   /// Returns whether a policy with a `finished()` member says that the search is over.
-  [[nodiscard]] bool finished() const { return all_.finished(); }
+  [[nodiscard]] bool finished() const {
+    return std::apply([](const auto&... policy) { return (has_finished(policy.get()) || ...); },
+                      all_);
+  }
 
-  auto fields(auto&... none) { return all_.fields(none...); }
+  auto fields() { return std::tie(all_); }
 
  private:
   static constexpr std::size_t index_of(policy_role role) {
@@ -204,9 +176,13 @@ class policy_set {
     return index;
   }
 
-  using slots_type =
-      policy_slots<std::index_sequence_for<Policies...>, working_policy<Policies, Problem>...>;
-  slots_type all_;
+  template <class Function>
+  void each(const Function& function) {
+    std::apply([&](auto&... policy) { (function(policy), ...); }, all_);
+  }
+
+  using tuple_type = std::tuple<working_policy<Policies, Problem>...>;
+  tuple_type all_;
 };
 
 }  // namespace evolute::detail

@@ -98,7 +98,7 @@ void emit(Sink& sink, const Type& value) {
       emit(sink, *value);
     }
   } else if constexpr (tuple_like<Type>) {
-    detail::unpack(emitter<Sink>{&sink}, value);
+    std::apply(emitter<Sink>{&sink}, value);
   } else if constexpr (plain_aggregate<Type>) {
     sink.record(const_cast<Type&>(value));
   } else {
@@ -182,7 +182,7 @@ class byte_reader {
         value.reset();
       }
     } else if constexpr (tuple_like<Type>) {
-      detail::unpack(each(), value);
+      std::apply(each(), value);
     } else if constexpr (plain_aggregate<Type>) {
       detail::visit_fields(value, each());
     }

@@ -13,6 +13,15 @@
 #include <span>
 #include <vector>
 
+// How a batch, which is anything with `candidate(i)`, is scored. The library's own states may take
+// part in that, through these optional members. They are not for other algorithms.
+//
+//   evaluate_range(first, scores, costs)  scores a range, for a state that wraps others, whose
+//   scores_in_blocks()                    ranges may go to the problem in one call
+//   evaluates_itself(first, scores)       scores it if it needs more than the scores, or is false
+//   share_scores(first, scores, ...)      runs the scoring across processes, and joins the results
+//   run_chain(chain, rounds, ...)         follows a chain of a wrapped state; see chains.hpp
+//   follow(chain, score, context*)        is `follow` with a clock
 namespace evolute::detail {
 
 /// Scores candidates by the problem's cost_batch. False if they must be taken one by one: because

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <evolute/core/detail/unpack.hpp>
-
 #include <cstddef>
 #include <tuple>
 #include <type_traits>
@@ -58,7 +56,8 @@ template <class Type, class Visitor>
   requires lists_fields<Type> || plain_aggregate<Type>
 void visit_fields([[maybe_unused]] Type& value, const Visitor& visit) {
   if constexpr (lists_fields<Type>) {
-    detail::unpack(visit, value.fields());
+    auto&& listed = value.fields();
+    std::apply(visit, listed);
   } else {
     constexpr std::size_t count = count_fields<Type>();
 #define EVOLUTE_VISIT(number, ...)   \
