@@ -10,6 +10,8 @@ function(evolute_configure target)
     # This shows that the templates are clean as instantiated. .ci/tidy does so for clang, whose
     # -Wconversion also objects to each signed index in the tests.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wconversion>)
+    # g++ spends a tenth of its time on these files collecting garbage, unless it may use 1 GB.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   endif()
 endfunction()
 

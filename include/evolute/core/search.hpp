@@ -50,7 +50,8 @@ class search {
     } else {
       do {
         const std::span<score> room = generation_.ask(control_);
-        accept(generation_.evaluate(*problem_, room, control_, board_));
+        const std::size_t count = generation_.evaluate(*problem_, room, control_, board_);
+        accept(count);
       } while (generation_.in_chains() && control_.allows_another_round());
     }
     decide();

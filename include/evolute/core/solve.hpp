@@ -148,8 +148,7 @@ result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
   return detail::solve_by_default<Default>(instance, &stop, settings, observers...);
 }
 
-/// Does the same with that algorithm's own budget: `solve(problem)` or `solve(problem, {.seed =
-/// 7})`.
+/// Does the same with that algorithm's own budget, as in `solve(problem, {.seed = 7})`.
 template <problem Problem, class... Observers,
           class Default = decltype(default_algorithm(detail::default_lookup{},
                                                      std::declval<const Problem&>()))>
