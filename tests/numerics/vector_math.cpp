@@ -51,6 +51,19 @@ TEST_CASE("vector functions treat special values as the standard ones do") {
   CHECK_THROWS_WITH(evolute::vector_cos(input, output), mentions("size"));
 }
 
+TEST_CASE("passing over the padding of points leaves their normal draws as they were") {
+  for (const std::size_t length : {1U, 8U, 11U}) {
+    const std::size_t stride = (length + 7) / 8 * 8;
+    std::vector<double> all(3 * stride);
+    std::vector<double> some(all.size());
+    evolute::block_rng(evolute::rng(1)).fill_normal(std::span(all));
+    evolute::block_rng(evolute::rng(1)).fill_normal(std::span(some), length);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (i % stride < length) CHECK(some[i] == all[i]);
+    }
+  }
+}
+
 TEST_CASE("blocks of random numbers follow their distributions") {
   evolute::block_rng random(evolute::rng(5));
   std::vector<double> values(40'001);

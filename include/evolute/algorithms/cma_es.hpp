@@ -194,13 +194,20 @@ class cma_state : public detail::box_candidates<Problem> {
 
   void place(std::size_t i) {
     const double* offset = search_.shape(i);
-    penalties_[i] = 0;
+    const double step = search_.step();
+    scalar* point = candidates_.data(i);
+    double penalty = 0;
     for (const axis& one : axes_) {
-      const double position = one.mean + one.unit * search_.step() * *offset++;
+      const double position = one.mean + one.unit * step * *offset++;
+      if (one.range.keeps(position) && !one.integer) {
+        point[one.variable] = static_cast<scalar>(position);
+        continue;
+      }
       const double value = one.range.fold(position);
-      if (value != position) penalties_[i] += one.range.excess(position);
-      candidates_.data(i)[one.variable] = value_of(one, value);
+      if (value != position) penalty += one.range.excess(position);
+      point[one.variable] = value_of(one, value);
     }
+    penalties_[i] = penalty;
   }
 
   std::vector<axis> axes_;

@@ -40,13 +40,15 @@ class block_rng : public rng {
   }
 
   /// Fills the array with standard normal draws, by the Box-Muller transform on the halves of each
-  /// random word. They lie within 6.7 of 0.
+  /// random word. They lie within 6.7 of 0. If the array is made of points of `length` numbers,
+  /// each padded to a multiple of 8, no time is spent on the padding, which is left undefined.
   template <std::floating_point Scalar>
-  void fill_normal(std::span<Scalar> values) {
-    fill(values, [](detail::bits_pack bits) {
+  void fill_normal(std::span<Scalar> values, std::size_t length = block) {
+    const auto shape = [](detail::bits_pack bits) {
       const detail::real_pack square = -2.0 * detail::log_reduced(1.0 - unit(bits >> 32U << 32U));
       return detail::pack_sqrt(square) * detail::cos_reduced(std::numbers::pi * unit(bits << 32U));
-    });
+    };
+    fill(values, shape, length);
   }
 
  private:
@@ -57,14 +59,15 @@ class block_rng : public rng {
   }
 
   template <class Scalar, class Shape>
-  void fill(std::span<Scalar> values, Shape shape) {
+  void fill(std::span<Scalar> values, Shape shape, std::size_t length = block) {
     for (std::size_t lane = 0; lane < block; lane += detail::lanes<double>) {
       detail::bits_pack a = detail::load(&lanes_[0][lane]);
       detail::bits_pack b = detail::load(&lanes_[1][lane]);
       detail::bits_pack c = detail::load(&lanes_[2][lane]);
       detail::bits_pack d = detail::load(&lanes_[3][lane]);
-      for (std::size_t first = 0; first < values.size(); first += block) {
-        put(values, first + lane, shape(a + d));
+      for (std::size_t first = 0, within = 0; first < values.size(); first += block) {
+        if (within + lane < length) put(values, first + lane, shape(a + d));
+        within = within + block < length ? within + block : 0;
         const detail::bits_pack shifted = b << 17U;
         c ^= a;
         d ^= b;

@@ -70,6 +70,9 @@ TEST_CASE("the Cholesky factor and its substitutions agree with Eigen") {
     small_matrix x = padded(v);
     factor.solve_lower(x[0]);
     CHECK(x.dot(x[0], x[0]) == Approx(v.dot(solved(a, v))));
+    small_matrix back(x.rows());
+    ev::detail::multiply_lower(factor[0], x.rows(), x.stride(), x[0], back[0]);
+    CHECK(gap(column(back), v) < 1e-12);
     factor.solve_upper(x[0]);
     CHECK(gap(column(x), solved(a, v)) < 1e-12);
     CHECK(padded(a).form(padded(v)[0]) == Approx(v.dot(times(a, v))));

@@ -15,10 +15,13 @@ struct folded_axis {
   double edge = 0;
 
   [[nodiscard]] double width() const { return upper - lower; }
+  [[nodiscard]] bool keeps(double position) const {
+    return position >= lower + edge && position <= upper - edge;
+  }
 
   /// Each side is computed from its own bound, so that a distant other one costs no precision.
   [[nodiscard]] double fold(double position) const {
-    if (position >= lower + edge && position <= upper - edge) return position;
+    if (keeps(position)) return position;
     const bool low = position < lower + edge;
     const double span = width() + 2 * edge;
     double inside = std::abs(position - (low ? lower - edge : upper + edge));

@@ -5,6 +5,7 @@
 #include <evolute/operators/real/columns.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -98,28 +99,21 @@ class gaussian_search {
   }
 
   void draw(block_rng& random) {
-    random.fill_normal(std::span(normals_.data(0), population() * normals_.stride()));
+    random.fill_normal(std::span(normals_.data(0), population() * normals_.stride()), size_);
     for (std::size_t i = 0; i < population(); ++i) {
       std::fill(normals_.data(i) + size_, normals_.data(i + 1), 0.0);
     }
   }
 
-  /// Returns l z for draw `i`. Different draws may be shaped on different threads.
+  /// Returns L z for draw `i`. Different draws may be shaped on different threads.
   const double* shape(std::size_t i) {
-    const std::size_t stride = normals_.stride();
     const double* normal = normals_.data(i);
     double* shaped = shaped_.data(i);
-    for (std::size_t k = 0; k < stride; k += lanes<double>) {
-      real_pack total{};
-      if (diagonal_) {
-        total = load(factor_.data(0) + k) * load(normal + k);
-      } else {
-        const double* rows_here = factor_.data(0) + k;
-        for (std::size_t j = 0, end = (std::min)(size_, k + lanes<double>); j < end; ++j) {
-          total += normal[j] * load(rows_here + j * stride);
-        }
-      }
-      store(shaped + k, total);
+    if (diagonal_) {
+      for (std::size_t k = 0; k < size_; k += lanes<double>)
+        store(shaped + k, load(factor_.data(0) + k) * load(normal + k));
+    } else {
+      multiply_lower(factor_.data(0), size_, factor_.stride(), normal, shaped);
     }
     return shaped;
   }
@@ -188,24 +182,39 @@ class gaussian_search {
     double kept = 1 - rates_.rank_one * (steady ? 1 : 1 - renewal);
     for (const double weight : rates_.weights) kept -= rates_.rank_many * weight;
     scale(covariance_.data(0), kept, covariance_.size() * stride);
-    add_outer_product(rates_.rank_one, path);
-    for (std::size_t rank = 0; rank < population() && !halted.at(rank); ++rank) {
-      const double* normal = normals_.data(ranking[rank]);
-      double weight = rates_.rank_many * rates_.weights[rank];
-      if (weight < 0) weight *= static_cast<double>(size_) / (dot(normal, normal, stride) + 1e-12);
-      add_outer_product(weight, shaped_.data(ranking[rank]));
+    // Term 0 is the path, and the others are the draws by rank.
+    for (std::size_t term = 0; term <= population() && !halted(); term += 4) {
+      std::array<double, 4> weights{term == 0 ? rates_.rank_one : 0};
+      std::array<const double*, 4> steps{path, path, path, path};
+      for (std::size_t k = term == 0 ? 1 : 0; k < 4 && term + k <= population(); ++k) {
+        const std::size_t rank = term + k - 1;
+        const double* normal = normals_.data(ranking[rank]);
+        steps[k] = shaped_.data(ranking[rank]);
+        weights[k] = rates_.rank_many * rates_.weights[rank];
+        if (weights[k] < 0)
+          weights[k] *= static_cast<double>(size_) / (dot(normal, normal, stride) + 1e-12);
+      }
+      add_outer_products(weights, steps);
     }
     refactor();
   }
 
-  void add_outer_product(double weight, const double* vector) {
-    double* entries = covariance_.data(0);
-    const std::size_t stride = covariance_.stride();
-    for (std::size_t j = 0; j < size_; ++j) {
+  /// Adds four products at a time, which saves three passes over the covariance.
+  void add_outer_products(const std::array<double, 4>& weights,
+                          const std::array<const double*, 4>& steps) {
+    const auto [a, b, c, d] = steps;
+    const std::size_t size = size_;
+    for (std::size_t j = 0; j < size; ++j) {
+      const std::array w{weights[0] * a[j], weights[1] * b[j], weights[2] * c[j],
+                         weights[3] * d[j]};
+      double* entries = covariance_.data(diagonal_ ? 0 : j);
       if (diagonal_) {
-        entries[j] += weight * vector[j] * vector[j];
-      } else {
-        add_scaled(entries + j * stride, weight * vector[j], vector, j, stride);
+        entries[j] = entries[j] + w[0] * a[j] + w[1] * b[j] + w[2] * c[j] + w[3] * d[j];
+        continue;
+      }
+      for (std::size_t k = j - j % lanes<double>; k < size; k += lanes<double>) {
+        store(entries + k, load(entries + k) + w[0] * load(a + k) + w[1] * load(b + k) +
+                               w[2] * load(c + k) + w[3] * load(d + k));
       }
     }
   }

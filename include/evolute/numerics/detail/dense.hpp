@@ -3,6 +3,7 @@
 #include <evolute/core/detail/halt.hpp>
 #include <evolute/numerics/detail/pack.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -58,6 +59,22 @@ inline bool cholesky(const double* matrix, double* factor, std::size_t size, std
     for (std::size_t i = 0; i < j; ++i) current[i] = 0;
   }
   return true;
+}
+
+/// Sets `product` to L v, for such a factor L. Two packs of rows share each pass over v.
+inline void multiply_lower(const double* factor, std::size_t size, std::size_t stride,
+                           const double* vector, double* product) {
+  for (std::size_t first = 0; first < size; first += 2 * lanes<double>) {
+    const std::size_t second = (std::min)(first + lanes<double>, stride - lanes<double>);
+    real_pack upper{};
+    real_pack lower{};
+    for (std::size_t j = 0, end = (std::min)(size, second + lanes<double>); j < end; ++j) {
+      upper += vector[j] * load(factor + j * stride + first);
+      lower += vector[j] * load(factor + j * stride + second);
+    }
+    store(product + first, upper);
+    store(product + second, lower);
+  }
 }
 
 /// Replaces a padded vector v with L^-1 v, for such a factor L.
