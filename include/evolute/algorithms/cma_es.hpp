@@ -50,9 +50,7 @@ class cma_state : public detail::box_candidates<Problem> {
     for (Eigen::Index k = 0; k < bounds().size(); ++k) {
       if (bounds().width(k) == 0) continue;
       const double slack = bounds().is_integer(k) ? 0.5 : 0;
-      const double start =
-          bounds().style(k).started ? bounds().style(k).start : bounds().clamp(k, 0);
-      const double edge = (this->unit_at(k, start) + 2 * slack) / 20;
+      const double edge = (this->unit_at(k, detail::origin_of(bounds(), k)) + 2 * slack) / 20;
       axes_.push_back(
           {{bounds().lower()[k] - slack, bounds().upper()[k] + slack, edge}, k, slack > 0});
     }

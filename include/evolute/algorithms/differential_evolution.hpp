@@ -104,7 +104,7 @@ class differential_state : public detail::box_population<Problem> {
   [[nodiscard]] static bool converged() { return false; }
 
   /// Begins again from random points.
-  void restart(const differential_settings& settings) {
+  [[gnu::cold]] void restart(const differential_settings& settings) {
     allocate(settings.population);
     control_ = start_control(algorithm_);
     horizon_ = settings.horizon;
@@ -139,7 +139,7 @@ class differential_state : public detail::box_population<Problem> {
     }
   }
 
-  void allocate(std::size_t population) {
+  [[gnu::cold]] void allocate(std::size_t population) {
     if (members_.size() != population) {
       candidates_ = members_ = columns<scalar>(this->bounds().size(), population);
     }

@@ -2,7 +2,6 @@
 
 #include <evolute/algorithms/detail/box_candidates.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>

@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <span>
 #include <tuple>
-#include <utility>
 
 namespace evolute {
 

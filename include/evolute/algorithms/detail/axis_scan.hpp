@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <span>
 #include <tuple>
-#include <utility>
 
 namespace evolute::detail {
 
@@ -41,7 +40,7 @@ class axis_scan : public box_candidates<Problem> {
   void set_mode(const scan_mode& mode) { mode_ = mode; }
 
   /// Begins a round. A climb goes on from the point that it has reached, if that is as good.
-  void restart(const solution_t<Problem>& point, const score& value) {
+  [[gnu::cold]] void restart(const solution_t<Problem>& point, const score& value) {
     if (!mode_.climbs || value == score{} || value != score_)
       this->encode(point.data(), point_.data());
     score_ = value;
@@ -54,7 +53,7 @@ class axis_scan : public box_candidates<Problem> {
   /// Returns whether a variable has moved further than a local search would have taken it.
   [[nodiscard]] bool jumped() const { return jumped_; }
 
-  std::size_t ask(const context& run) {
+  [[gnu::cold]] std::size_t ask(const context& run) {
     if (mode_.stepwise) return ask_neighbours(run);
     const double offset = run.stream(0).uniform();
     const auto [first, width] = range();
@@ -73,7 +72,7 @@ class axis_scan : public box_candidates<Problem> {
     return this->present(count, run);
   }
 
-  void tell(std::span<const score> values, const context& /*run*/) {
+  [[gnu::cold]] void tell(std::span<const score> values, const context& /*run*/) {
     const std::size_t best = best_index(values, this->order());
     if (this->order()(values[best], score_) || (mode_.climbs && values[best] == score_)) {
       const auto value = candidates_.data(best)[variable_];

@@ -6,11 +6,11 @@
 #include <evolute/core/detail/halt.hpp>
 #include <evolute/operators/real/bound_handling.hpp>
 #include <evolute/operators/real/columns.hpp>
+#include <evolute/operators/real/detail/searched_range.hpp>
 #include <evolute/operators/real/in_box.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -51,7 +51,7 @@ class box_candidates {
   [[nodiscard]] auto order() const { return cost_order_of(*problem_); }
 
   /// Returns whether the bounds of variable `k` are so wide that they only stand for "none".
-  [[nodiscard]] bool is_vast(Eigen::Index k) const { return bounds_.width(k) >= 1e15; }
+  [[nodiscard]] bool is_vast(Eigen::Index k) const { return bounds_.width(k) >= vast_width; }
 
   /// Returns the length in which steps of variable `k` are measured at a coordinate: its range, or
   /// four times its scale. A vast range says nothing, and the coordinate's own size stands in.

@@ -82,7 +82,7 @@ class gaussian_search {
   }
 
   /// Changes the population between an update and the next draw. What was learnt is kept.
-  void set_population(std::size_t population) {
+  [[gnu::cold]] void set_population(std::size_t population) {
     rates_ = adaptation_rates::of(size_, population, diagonal_);
     shaped_ = normals_ = columns<double>(static_cast<Eigen::Index>(size_), population);
   }

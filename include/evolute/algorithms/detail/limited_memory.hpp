@@ -4,11 +4,8 @@
 #include <evolute/core/constraint.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <span>
 #include <tuple>
-#include <vector>
 
 namespace evolute::detail {
 

@@ -11,7 +11,6 @@
 #include <span>
 #include <tuple>
 #include <utility>
-#include <vector>
 
 namespace evolute::detail {
 

@@ -6,7 +6,6 @@
 #include <evolute/core/detail/archive.hpp>
 #include <evolute/core/itemized_problem.hpp>
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <span>

@@ -157,7 +157,7 @@ struct portfolio_planner {
 
   /// L-SHADE gets three times its last budget while it leads, and little otherwise. Returns its
   /// population.
-  std::size_t plan_evolution(double left) {
+  [[gnu::cold]] std::size_t plan_evolution(double left) {
     const double wanted = evolution_leads ? 3 * (std::max)(evolution_budget, 1000 * dimension)
                                           : (std::max)(evolution_budget, 200 * dimension);
     evolution_budget = (std::max)(1.0, (std::min)(wanted, 0.95 * left));
@@ -167,7 +167,7 @@ struct portfolio_planner {
 
   /// The population grows fourfold from `first`. The last CMA-ES run that fits takes all that is
   /// left, since one large population sees more of the global structure than two smaller ones.
-  std::size_t plan_descent(double left, double first) {
+  [[gnu::cold]] std::size_t plan_descent(double left, double first) {
     const double affordable = left / (100 + 7 * dimension);
     population = population > 0 && 16 * population > affordable ? affordable : 4 * population;
     population = std::clamp(population, first, (evolution_leads ? 8 : 512) * first);

@@ -116,14 +116,14 @@ class portfolio_state {
   }
 
   /// A warm start is where the opening stages begin.
-  void start_from(const solution_type& solution, const score& value) {
+  [[gnu::cold]] void start_from(const solution_type& solution, const score& value) {
     problem_->bounds().check(solution);
     relay_.remember(solution.data(), value);
     if (keep(solution.data(), value)) plan_.traits |= detail::set_of(trait::started);
     plan_.total += 1;
   }
 
-  void receive(const solution_type& solution, const score& value) {
+  [[gnu::cold]] void receive(const solution_type& solution, const score& value) {
     problem_->bounds().check(solution);
     relay_.remember(solution.data(), value);
     if (!keep(solution.data(), value)) return;
@@ -231,7 +231,8 @@ class portfolio_state {
   }
 
   /// Returns whether `a` is better than `b` by more than the given share.
-  [[nodiscard]] bool clearly_better(const score& a, const score& b, double share = 1e-9) const {
+  [[nodiscard, gnu::cold]] bool clearly_better(const score& a, const score& b,
+                                               double share = 1e-9) const {
     return better()({a.cost + share * std::abs(a.cost), a.violation * (1 + share)}, b);
   }
 
@@ -255,7 +256,7 @@ class portfolio_state {
 
   [[nodiscard]] bool stage_is_over() const {
     return plan_.is_spent(static_cast<double>(least_batch_)) ||
-           (plan_.nudges.under_way && descent_.search().ends_above(best_score_)) ||
+           (itemized && plan_.nudges.under_way && descent_.search().ends_above(best_score_)) ||
            (plan_.is(manner::blockwise) && descent_.search().iterations() > 0) ||
            with_engine(*this, [](const auto& search) { return search.converged(); });
   }
@@ -291,15 +292,18 @@ class portfolio_state {
   }
 
   template <class Search>
-  void begin(detail::local_state<Problem, Search>& search, const context& run) {
+  void begin(detail::local_state<Problem, Search>& search, [[maybe_unused]] const context& run) {
     detail::local_plan local{plan_.first_step(), least_batch_, block_};
     if (plan_.is(manner::blockwise)) local.most = block_size;
-    if (!plan_.is(manner::nudged))
-      return search.restart(best_.data(), best_score_ == score{} ? nullptr : &best_score_, local);
-    rng random = run.stream(0);
-    solution_type start = best_;
-    if (!plan_.nudges.begin(relay_, start)) start = problem_->bounds().sample(random);
-    search.restart(start.data(), nullptr, local);
+    if constexpr (Search::sees_constraints) {
+      if (plan_.is(manner::nudged)) {
+        rng random = run.stream(0);
+        solution_type start = best_;
+        if (!plan_.nudges.begin(relay_, start)) start = problem_->bounds().sample(random);
+        return search.restart(start.data(), nullptr, local);
+      }
+    }
+    search.restart(best_.data(), best_score_ == score{} ? nullptr : &best_score_, local);
   }
 
   [[gnu::cold]] void begin(detail::axis_scan<Problem>& search, const context& /*run*/) {

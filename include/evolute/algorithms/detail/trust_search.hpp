@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <span>
 #include <tuple>
-#include <vector>
 
 namespace evolute::detail {
 
@@ -22,7 +21,8 @@ class trust_search {
 
   trust_search() = default;
   /// `start` has a value for each axis. `known` is its score, or null.
-  trust_search(const local_box& axes, const double* start, const score* known, double radius)
+  [[gnu::cold]] trust_search(const local_box& axes, const double* start, const score* known,
+                             double radius)
       : model_(axes), best_(axes.size()), radius_(radius), resolution_(radius) {
     best_.copy(best_[0], start);
     if (known != nullptr) take(start, *known, {});

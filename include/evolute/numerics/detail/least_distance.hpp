@@ -4,7 +4,6 @@
 #include <evolute/numerics/detail/dense.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 

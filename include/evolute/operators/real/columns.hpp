@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <span>
 #include <tuple>
-#include <utility>
 
 namespace evolute {
 

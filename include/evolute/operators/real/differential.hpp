@@ -6,11 +6,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
-#include <utility>
 
 // The mutations and crossovers of differential evolution.
 namespace evolute {

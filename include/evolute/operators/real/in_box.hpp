@@ -4,8 +4,6 @@
 #include <evolute/core/detail/problem_members.hpp>
 #include <evolute/operators/policy.hpp>
 
-#include <concepts>
-
 // With these two the genetic algorithm needs nothing of a problem but its box and its cost.
 namespace evolute {
 

@@ -3,7 +3,6 @@
 #include <evolute/core/box.hpp>
 
 #include <cmath>
-#include <cstddef>
 
 // Counting and listing the points of a box whose variables are integers, steps, categories or
 // fixed. The values of such a variable are its *levels*, numbered from 0 whatever its scale.
