@@ -67,12 +67,12 @@ class basic_memetic_annealing {
   template <walkable_problem Problem>
   [[nodiscard]] auto start(const Problem& instance, const context& run) const {
     using method = detail::annealer<detail::walk_t<Problem>, Schedule, Penalty, Screening>;
-    auto path = detail::make_walk(instance, {}, run);
-    const std::size_t count = settings_.chains > 0 ? settings_.chains : chains(instance, path, run);
-    return detail::walker_team(
-        instance, detail::walker(std::move(path), method(schedule_, penalty_, screening_)), count,
-        detail::memetic_director<Problem>(instance),
-        detail::chain_memory<Problem>(instance, count, run));
+    const detail::walker model(detail::make_walk(instance, {}, run),
+                               method(schedule_, penalty_, screening_));
+    const std::size_t count =
+        settings_.chains > 0 ? settings_.chains : chains(instance, model.path(), run);
+    return detail::walker_team(instance, model, count, detail::memetic_director<Problem>(instance),
+                               detail::chain_memory<Problem>(instance, count, run));
   }
 
   /// The default budget is 10,000 evaluations for each item and at most 2,000,000, or with cost

@@ -34,7 +34,7 @@ class search {
         control_(std::move(stop), settings.seed, settings.threads, settings.executor),
         warm_{std::move(settings.warm_starts)},
         board_(instance, settings.front_size, control_.now),
-        generation_(start()) {
+        generation_([this](const context& run) { return start(run); }, control_.view(), control_) {
     detail::on_each_process(control_.processes(), [] {});
   }
   search(const Problem&&, Algorithm, stop_criterion, run_settings<solution_type> = {}) = delete;
@@ -123,7 +123,7 @@ class search {
   static constexpr bool has_front = multi_objective_problem<Problem>;
 
   /// A failure reaches the other processes here, and success in the constructor's body.
-  state_type start() {
+  state_type start(const context& run) {
     if (detail::process_group* const processes = control_.processes()) {
       const budget& limits = control_.stop.limits();
       processes->begin_run({control_.seed, limits.evaluations, limits.generations,
@@ -132,11 +132,7 @@ class search {
     try {
       for (const solution_type& solution : warm_.solutions)
         detail::check_start(*problem_, solution);
-      const detail::run_view run = control_.view();
-      state_type first =
-          algorithm_.start(*problem_, control_.context_for(run, detail::run_phase::starting));
-      control_.cut_short = run.cut_short;
-      return first;
+      return algorithm_.start(*problem_, run);
     } catch (...) {
       detail::on_each_process(control_.processes(), [] { throw; });
       throw;

@@ -4,9 +4,9 @@
 #include <evolute/core/detail/run_control.hpp>
 #include <evolute/core/detail/scoreboard.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace evolute::detail {
@@ -15,7 +15,12 @@ namespace evolute::detail {
 /// candidates, or for a chained_state one round after another until no chain is pending.
 template <class Problem, class State>
 struct generation {
-  explicit generation(State first) : state(std::move(first)) {}
+  /// Builds the state in place, from `start(context)`.
+  template <std::invocable<const context&> Start>
+  generation(const Start& start, const run_view& run, run_control& control)
+      : state(start(control.context_for(run, run_phase::starting))) {
+    control.cut_short = run.cut_short;
+  }
 
   /// Opens a generation if none is open. Returns room for the scores that its round still needs, as
   /// far as the budget covers them.
