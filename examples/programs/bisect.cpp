@@ -7,6 +7,8 @@
 
 #include <evolute/problems/bisection.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/mating.hpp"
 #include "cli/solve.hpp"
 

@@ -3,6 +3,8 @@
 #include <evolute/io/atomic_file.hpp>
 #include <evolute/problems/forecast.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/solve.hpp"
 #include "forecast/results.hpp"
 

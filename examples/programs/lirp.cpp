@@ -12,6 +12,8 @@
 
 #include <evolute/problems/lirp.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/solve.hpp"
 
 namespace {

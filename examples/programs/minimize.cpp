@@ -6,6 +6,8 @@
 #include <evolute/io/table.hpp>
 #include <evolute/problems/functions.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/solve.hpp"
 #include "minimize/algorithms.hpp"
 #include "minimize/command.hpp"

@@ -12,6 +12,8 @@
 #include <evolute/backends/cbc.hpp>
 #include <evolute/problems/scheduling.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/solve.hpp"
 
 namespace {

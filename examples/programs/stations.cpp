@@ -2,6 +2,8 @@
 
 #include <evolute/problems/stations.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/solve.hpp"
 #include "stations/front.hpp"
 

@@ -1,6 +1,7 @@
 // Finds a short tour or path through the cities of a TSPLIB file, a table or a distance matrix.
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -112,12 +113,13 @@ int main(int argc, char** argv) {
       program.note("the route returns from --last to its first stop; --open leaves that leg out");
     const bool geojson = program.wants_geojson(cities.geographic());
     const auto describe = [&](const ev::result<tour_type>& end, cli::json& report) {
-      report["cities"] = cities.size();
-      if (route.ends().open) report["open"] = true;
-      if (!cities.unit().empty()) report["unit"] = cities.unit();
-      cli::json& tour = report["solution"]["tour"];
+      cli::set(report, "cities", std::int64_t{cities.size()});
+      if (route.ends().open) cli::set(report, "open", true);
+      if (!cities.unit().empty()) cli::set(report, "unit", cities.unit());
+      std::vector<std::string> ids;
       for (const int city : end.found ? route.stops(end.best) : tour_type{})
-        tour.push_back(cli::id(cities.id(city)));
+        ids.push_back(cities.id(city));
+      cli::set_solution(report, "tour", ids);
     };
     const auto write = [&](const tour_type& tour) {
       if (geojson) return tsp::format_geojson(route, route.stops(tour));

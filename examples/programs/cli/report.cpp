@@ -8,6 +8,7 @@
 #include "cli/run_control.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include <charconv>
 #include <chrono>
@@ -154,6 +155,15 @@ json id(const std::string& text) {
   std::from_chars(text.data(), text.data() + text.size(), number);
   // Longer numbers lose digits in readers that hold every number as a double.
   return text.size() < 16 && std::to_string(number) == text ? json(number) : json(text);
+}
+
+void set(json& report, const char* field, std::int64_t value) { report[field] = value; }
+void set(json& report, const char* field, bool value) { report[field] = value; }
+void set(json& report, const char* field, const std::string& value) { report[field] = value; }
+
+void set_solution(json& report, const char* field, const std::vector<std::string>& ids) {
+  json& list = report["solution"][field];
+  for (const std::string& text : ids) list.push_back(id(text));
 }
 
 int report_runs(const command_line& program, const std::string& title,

@@ -5,7 +5,7 @@
 
 #include "cli/command_line.hpp"
 
-#include <nlohmann/json.hpp>
+#include <nlohmann/json_fwd.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -19,6 +19,13 @@ using json = nlohmann::ordered_json;
 
 /// An id of the input: a JSON number if that is exactly how it is spelled, else a string.
 json id(const std::string& text);
+
+/// Sets `report[field]`. A program whose report needs no more is spared <nlohmann/json.hpp>.
+void set(json& report, const char* field, std::int64_t value);
+void set(json& report, const char* field, bool value);
+void set(json& report, const char* field, const std::string& value);
+/// Sets `report["solution"][field]` to a list of ids, or to null if there are none.
+void set_solution(json& report, const char* field, const std::vector<std::string>& ids);
 
 /// What one run has to show. All but `progress` is optional.
 struct outcome {

@@ -8,6 +8,8 @@
 #include <evolute/problems/forecast/model.hpp>
 #include <evolute/problems/forecast/series.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/report.hpp"
 
 #include <fmt/core.h>

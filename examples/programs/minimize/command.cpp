@@ -3,6 +3,8 @@
 #include <evolute/io/checkpoint.hpp>
 #include <evolute/io/number.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/report.hpp"
 #include "cli/run_control.hpp"
 #include "minimize/algorithms.hpp"

@@ -5,6 +5,8 @@
 #include <evolute/pareto.hpp>
 #include <evolute/problems/functions/pareto_instance.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/solve.hpp"
 
 #include <fmt/format.h>

@@ -5,6 +5,8 @@
 #include <evolute/core/detail/front_keeper.hpp>
 #include <evolute/core/run_settings.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/report.hpp"
 
 #include <cstddef>

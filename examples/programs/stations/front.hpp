@@ -4,6 +4,8 @@
 #include <evolute/io/line_chart.hpp>
 #include <evolute/problems/stations/coverage_front.hpp>
 
+#include <nlohmann/json.hpp>
+
 #include "cli/report.hpp"
 #include "cli/run_control.hpp"
 
