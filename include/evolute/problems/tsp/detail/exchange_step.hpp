@@ -118,7 +118,7 @@ class step_search : step_start {
   /// Tries the third exchanges where t4 precedes t3. The first two have left one path from t4 to
   /// t1, and it stays one path only if t6 is the neighbour of t5 on the side of t4. That is the
   /// successor within the reversed segment t2 ... t4, and the predecessor elsewhere.
-  bool extend_path(int t3, int t4, double gain) {
+  [[gnu::always_inline]] bool extend_path(int t3, int t4, double gain) {
     const int reversed_places = places_from_t2(t4);
     const int beside_t4 = predecessor(t4);
     for (const auto [joined, t5] : graph.neighbors(t4).first(breadth)) {

@@ -135,7 +135,7 @@ class subtour_joiner {
   }
 
   /// Tries the four bridges that have the edge from `inner` to `outer`, and keeps the cheapest.
-  void offer(int inner, const measured_neighbor& outer, bridge& best) const {
+  [[gnu::always_inline]] void offer(int inner, const measured_neighbor& outer, bridge& best) const {
     const link_pair inner_links = child.links(inner);
     const std::array<double, 2> opened{outer.length - graph_->length(inner, inner_links[0]),
                                        outer.length - graph_->length(inner, inner_links[1])};
