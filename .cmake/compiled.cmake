@@ -31,11 +31,16 @@ constexpr std::array<char, 64> evolute_build_kind = [] {
 }();
 ]])
   add_library(evolute_probe OBJECT EXCLUDE_FROM_ALL ${folder}/probe.cpp)
+  add_library(evolute_compiled STATIC EXCLUDE_FROM_ALL)
+  # Neither takes the libraries or the generated sources that the project gives to all its targets.
+  set_target_properties(evolute_probe evolute_compiled PROPERTIES LINK_LIBRARIES ""
+    INTERFACE_LINK_LIBRARIES "" AUTOMOC OFF AUTOUIC OFF AUTORCC OFF UNITY_BUILD OFF)
   target_link_libraries(evolute_probe PRIVATE evolute::evolute)
   target_compile_definitions(evolute_probe PRIVATE
     $<TARGET_PROPERTY:evolute_compiled,COMPILE_DEFINITIONS>)
   target_compile_options(evolute_probe PRIVATE $<TARGET_PROPERTY:evolute_compiled,COMPILE_OPTIONS>
-    $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-fno-lto>)
+    $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-fno-lto>
+    $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fno-whole-program-vtables>)
   set_target_properties(evolute_probe PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
   set(header ${folder}/include-$<CONFIG>/evolute_compiled_kind.hpp)
   add_custom_command(OUTPUT ${header} DEPENDS evolute_probe $<TARGET_OBJECTS:evolute_probe>
@@ -44,7 +49,6 @@ constexpr std::array<char, 64> evolute_build_kind = [] {
   add_custom_target(evolute_compiled_kind DEPENDS ${header})
 
   # Each part is a file of its own, so that a program which uses no box links none of Eigen's code.
-  add_library(evolute_compiled STATIC EXCLUDE_FROM_ALL)
   set(parts BOX DISCRETE FRONT)
   set(algorithms portfolio memetic_annealing pareto_search)
   foreach(part algorithm IN ZIP_LISTS parts algorithms)
@@ -60,7 +64,7 @@ EVOLUTE_DETAIL_@part@_ENGINES(EVOLUTE_DETAIL_DEFINE_ENGINE)
   target_link_libraries(evolute_compiled PUBLIC evolute::evolute)
   target_compile_definitions(evolute_compiled INTERFACE EVOLUTE_COMPILED)
   target_include_directories(evolute_compiled INTERFACE ${folder}/include-$<CONFIG>)
-  set_target_properties(evolute_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+  set_target_properties(evolute_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)
   add_dependencies(evolute_compiled evolute_compiled_kind)
   add_library(evolute::compiled ALIAS evolute_compiled)
 endfunction()

@@ -109,6 +109,14 @@ namespace detail {
 /// Problem&)` for the problems that it serves. The first argument lets a call find it.
 struct default_lookup {};
 
+template <class Problem>
+using default_t = decltype(default_algorithm(default_lookup{}, std::declval<const Problem&>()));
+
+template <class Type>
+inline constexpr bool is_run_settings = false;
+template <class Solution>
+inline constexpr bool is_run_settings<run_settings<Solution>> = true;
+
 /// The boundary at which the defaults are compiled, once for each kind of erased_problem. Without a
 /// stop criterion the algorithm's own budget applies. `Build` is a build_kind.
 template <class Algorithm, class Erased, std::uint64_t Build>
@@ -139,9 +147,7 @@ result<solution_t<Problem>> solve_by_default(const Problem& instance, const stop
 
 /// Solves a problem with its default algorithm: `portfolio` on a box, `memetic_annealing` on a
 /// discrete space, and `pareto_search` for several objectives.
-template <problem Problem, class... Observers,
-          class Default = decltype(default_algorithm(detail::default_lookup{},
-                                                     std::declval<const Problem&>()))>
+template <problem Problem, class... Observers, class Default = detail::default_t<Problem>>
 result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
                                   run_settings<solution_t<Problem>> settings = {},
                                   Observers&&... observers) {
@@ -149,13 +155,18 @@ result<solution_t<Problem>> solve(const Problem& instance, stop_criterion stop,
 }
 
 /// Does the same with that algorithm's own budget, as in `solve(problem, {.seed = 7})`.
-template <problem Problem, class... Observers,
-          class Default = decltype(default_algorithm(detail::default_lookup{},
-                                                     std::declval<const Problem&>()))>
+template <problem Problem, class... Observers, class Default = detail::default_t<Problem>>
+  requires(!detail::is_run_settings<std::remove_cvref_t<Observers>> && ...)
 result<solution_t<Problem>> solve(const Problem& instance,
-                                  run_settings<solution_t<Problem>> settings = {},
+                                  run_settings<solution_t<Problem>> settings,
                                   Observers&&... observers) {
   return detail::solve_by_default<Default>(instance, nullptr, settings, observers...);
+}
+
+/// Does the same with the default settings.
+template <problem Problem, class = detail::default_t<Problem>>
+result<solution_t<Problem>> solve(const Problem& instance) {
+  return evolute::solve(instance, run_settings<solution_t<Problem>>{});
 }
 
 namespace detail {
@@ -171,11 +182,6 @@ struct unmatched_stop {
   template <std::same_as<stop_criterion> Stop>
   unmatched_stop(const Stop& /*stop*/) {}
 };
-
-template <class Type>
-inline constexpr bool is_run_settings = false;
-template <class Solution>
-inline constexpr bool is_run_settings<run_settings<Solution>> = true;
 
 }  // namespace detail
 

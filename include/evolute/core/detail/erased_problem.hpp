@@ -17,10 +17,7 @@ struct domain_types {
   using view = solution;
 };
 template <class Domain>
-  requires requires {
-    typename Domain::view_type;
-    typename Domain::vector_type;
-  }
+  requires(!requires { typename Domain::solution_type; })
 struct domain_types<Domain> {
   static constexpr bool is_box = true;
   using solution = typename Domain::vector_type;
