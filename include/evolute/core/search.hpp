@@ -103,7 +103,7 @@ class search {
   /// Replaces the stop criterion, so that a finished run can go on.
   void continue_until(stop_criterion stop) {
     control_.stop = std::move(stop);
-    if (progress().evaluations > 0 || progress().generations > 0) decide(progress().lower_bound);
+    if (progress().evaluations > 0 || progress().generations > 0) decide_again();
   }
 
   [[nodiscard]] const evolute::progress& progress() const { return control_.now; }
@@ -217,17 +217,24 @@ class search {
     return detail::recommendation_of<solution_type>(state());
   }
 
+  /// Without a bound none is assigned, since -ffast-math may turn an infinity into any value.
   void decide() {
-    decide((std::max)(detail::lower_bound_of(state()), detail::cost_bound_of(*problem_)));
+    if constexpr (requires { state().lower_bound(); } || requires { problem_->cost_bound(); }) {
+      control_.now.lower_bound =
+          (std::max)(detail::lower_bound_of(state()), detail::cost_bound_of(*problem_));
+    } else {
+      static_cast<void>(detail::lower_bound_of(state()));  // refuses a misdeclared member
+    }
+    decide_again();
   }
-  void decide(double lower_bound) {
+
+  void decide_again() {
     if constexpr (has_front) board_.front.describe(control_.now);
     if (detail::expects_noise(state())) {
       control_.now.standard_error =
           recommendation() != nullptr ? recommendation()->standard_error : infinity;
     }
-    control_.decide({.lower_bound = lower_bound,
-                     .cost_step = detail::cost_step_of(*problem_),
+    control_.decide({.cost_step = detail::cost_step_of(*problem_),
                      .finished = !generation_.open && progress().generations > 0 &&
                                  detail::has_finished(state()),
                      .owes_scores = warm_.owed && warm_.waiting() > 0});

@@ -22,7 +22,6 @@ enum class run_phase : std::uint8_t { starting, asking, telling };
 
 /// What a decision to stop needs to know beside the progress.
 struct run_outlook {
-  double lower_bound = -infinity;
   double cost_step = 0;
   /// The algorithm has nothing left to try.
   bool finished = false;
@@ -84,11 +83,9 @@ class run_control {
     return is_alone() && evaluations_left() > 0 && !view().is_over();
   }
 
-  /// Brings the clock and the bound up to date, and sets the reason to stop, alike on all
-  /// processes.
+  /// Brings the clock up to date, and sets the reason to stop, alike on all processes.
   void decide(const run_outlook& outlook) {
     now.seconds = std::chrono::duration<double>(clock::now() - started_).count();
-    now.lower_bound = outlook.lower_bound;
     on_each_process(processes(), [&] { now.stopped_by = reason_to_stop(outlook); });
     if (!is_alone()) agree_on_progress(*processes(), now, cut_short);
   }
